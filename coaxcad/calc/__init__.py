@@ -1,0 +1,1 @@
+"""From a design to resolved sizes, figures and checks. No CAD kernel."""

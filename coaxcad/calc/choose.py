@@ -1,0 +1,178 @@
+"""Working out the keys that the user left to us, and saying why."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from coaxcad.calc import sizes
+from coaxcad.calc.electrical import effective_impedance
+from coaxcad.catalog.connectors import JACKS
+from coaxcad.catalog.stock import Rod, Stock, Tube
+from coaxcad.design.schema import KEYS, MAX_BEADS, Design
+from coaxcad.design.stocklist import design_stock
+from coaxcad.errors import UnbuildableError
+from coaxcad.numerals import number, round_up
+from coaxcad.parts.bench import STAND_INSET
+from coaxcad.parts.kit import Kit, kit
+from coaxcad.parts.part import refuse
+from coaxcad.parts.shoe import shoe_length
+from coaxcad.physics import coax, spacing
+
+MARGIN = 1.2  # how far above f_max a resonance or a higher mode must lie
+HANDY_BORE = 20.0
+LONGEST_RAIL_SPAN = 600.0
+
+
+@dataclass(frozen=True)
+class Resolved:
+    design: Design  # with a value for every key
+    kit: Kit
+    reasons: dict[str, str]  # for the choices that a user would ask about
+
+
+class _Chooser:
+    def __init__(self, design: Design) -> None:
+        self.design, self.reasons = design, dict[str, str]()
+
+    def choose(self, key: str, value: Any, reason: str = "") -> None:
+        if self.design.is_auto(key):
+            try:
+                self.design = self.design.with_values({key: KEYS[key].rule.read(value)})
+            except ValueError:
+                refuse({key: "auto"}, f"it comes to {value:g}, outside {KEYS[key].rule}. Give it a value.")
+            if reason:
+                self.reasons[key] = reason
+
+
+def resolve(design: Design) -> Resolved:
+    design, reasons = with_defaults(design)
+    if not any(map(design.is_auto, ("outer.bore", "outer.wall", "inner.diameter"))):
+        return _complete(design, reasons)
+    refusal = None
+    for tube, rod in _likely_pairs(design)[:40]:
+        try:
+            return resolve_pair(design, tube, rod, reasons)
+        except UnbuildableError as error:
+            refusal = refusal or error
+    raise refusal or UnbuildableError("The stock holds no tube or no rod. Add to stock.catalogues.")
+
+
+def with_defaults(design: Design) -> tuple[Design, dict[str, str]]:
+    """The auto keys that depend on neither tube nor rod."""
+    chooser, jack = _Chooser(design), JACKS[design.ends.connector]
+    chooser.choose("line.f_max", min(3 * design.line.f_min, 40_000), "three times f_min")
+    narrowest = design.shop.narrowest_cutter
+    chooser.choose("slot.width", max(2.3, narrowest), "the shop's narrowest cutter" if narrowest > 2.3 else "")
+    chooser.choose("carriage.enabled", design.stands.enabled)
+    if isinstance(design.beads.spacing, tuple):
+        chooser.choose("beads.count", len(design.beads.spacing))
+    typical = {key: getattr(jack, key[5:]) for key in KEYS if key.startswith("ends.") and design.is_auto(key)}
+    return chooser.design.with_values(typical), chooser.reasons
+
+
+def resolve_pair(design: Design, tube: Tube, rod: Rod, reasons: dict[str, str]) -> Resolved:
+    chooser = _with_pair(design, tube, rod)
+    return _complete(chooser.design, reasons | chooser.reasons)
+
+
+def rank_pairs(design: Design, stock: Stock, keep: int) -> Iterator[tuple[float, Tube, Rod]]:
+    """The `keep` pairs nearest the target in air, each with the impedance of the finished line."""
+
+    def miss(pair: tuple[Tube, Rod]) -> float:
+        return abs(coax.impedance(pair[0].bore, pair[1].diameter) * 0.995 - design.line.impedance)
+
+    for tube, rod in sorted(((tube, rod) for tube in stock.tubes for rod in stock.rods), key=miss)[:keep]:
+        try:
+            trial = _fill(_with_pair(design, tube, rod).design, plain=True).design
+            yield effective_impedance(trial), tube, rod
+        except UnbuildableError:
+            yield math.inf, tube, rod
+
+
+def _with_pair(design: Design, tube: Tube, rod: Rod) -> _Chooser:
+    chooser = _Chooser(design)
+    near = f"the handiest stock pair that comes near {number(design.line.impedance)} Ω"
+    chooser.choose("outer.bore", tube.bore, f"{tube.source} tube; {near}")
+    chooser.choose("outer.wall", tube.wall, f"{tube.source} tube")
+    chooser.choose("outer.material", tube.material)
+    chooser.choose("inner.diameter", rod.diameter, f"{rod.source}; {near}")
+    chooser.choose("inner.material", rod.material)
+    return chooser
+
+
+def _likely_pairs(design: Design) -> list[tuple[Tube, Rod]]:
+    """Best first: free of higher modes; then within 1 % of the target; then stiff, and of a handy size."""
+    stock, outer, inner = design_stock(design), design.outer, design.inner
+    tubes = [t for t in stock.tubes if t.material == outer.material and not design.is_auto("outer.material")]
+    rods = [r for r in stock.rods if r.material == inner.material and not design.is_auto("inner.material")]
+    tubes, rods = tubes or list(stock.tubes), rods or list(stock.rods)
+    if not design.is_auto("outer.bore"):
+        nearest = min(tubes, key=lambda tube: abs(tube.bore - outer.bore), default=Tube(0, 1.6, "", ""))
+        tubes = [Tube(outer.bore, nearest.wall, outer.material, f"as the nearest {nearest.source}")]
+    elif not design.is_auto("outer.wall"):
+        tubes = [tube for tube in tubes if abs(tube.wall - outer.wall) < 0.05]
+        if not tubes:
+            refuse({"outer.wall": outer.wall}, 'no stock tube has this wall. Give outer.bore too, or use "auto".')
+    if not design.is_auto("inner.diameter"):
+        rods = [Rod(inner.diameter, inner.material, "")]
+
+    def merit(entry: tuple[float, Tube, Rod]) -> tuple[bool, bool, float, float]:
+        impedance, tube, rod = entry
+        overmoded = coax.half_wavelength(MARGIN * design.line.f_max) < math.pi * (tube.bore + rod.diameter) / 4
+        miss = abs(impedance / design.line.impedance - 1)
+        awkwardness = abs(math.log(tube.bore / HANDY_BORE)) + max(0, 1.2 - tube.wall)
+        return impedance == math.inf, overmoded, max(miss, 0.009), awkwardness
+
+    ranked = sorted(rank_pairs(design, Stock(tuple(tubes), tuple(rods)), 50), key=merit)
+    return [(tube, rod) for _, tube, rod in ranked]
+
+
+def _complete(design: Design, reasons: dict[str, str]) -> Resolved:
+    chooser = _fill(design)
+    return Resolved(chooser.design, kit(sizes.line_sizes(chooser.design)), reasons | chooser.reasons)
+
+
+def _fill(design: Design, *, plain: bool = False) -> _Chooser:
+    """The auto keys that follow from the tube and the rod. `plain` spares the search for a groove."""
+    chooser, outer, f_min = _Chooser(design), design.outer, design.line.f_min
+    chooser.choose("outer.material", "copper")
+    chooser.choose("inner.material", "copper")
+    chooser.choose("outer.bore_tolerance", round(0.2 * outer.wall, 3))
+
+    needed = max(150, coax.half_wavelength(f_min) + shoe_length(outer.bore + 2 * outer.wall))
+    longest = design.shop.longest_piece
+    count = math.ceil((needed if design.is_auto("line.length") else design.line.length) / longest - 1e-9)
+    chooser.choose("line.sections", count, f"the fewest that are no longer than {number(longest)} mm")
+    count = chooser.design.line.sections
+    section = max(110, min(round_up(needed / count, 10), max(longest, round_up(needed / count))))
+    reason = f"half a wavelength at {number(f_min)} MHz and the carriage, in round sections"
+    chooser.choose("line.length", section * count, reason)
+    length = chooser.design.line.length
+    chooser.choose("inner.pieces", math.ceil(length / (design.stock.length - 5)))
+
+    if sizes.cross_section_faults(design):
+        chooser.choose("beads.count", 2)
+        sizes.line_sizes(chooser.design)  # raises, with the other faults too
+    sag = 0.01 / coax.field_change(outer.bore, design.inner.diameter, 1)
+    chooser.choose("limits.rod_sag", max(0.001, round(sag, 3)))
+    if design.is_auto("beads.count"):
+        chooser.choose("beads.count", *_bead_count(chooser.design, 0 if plain else sizes.groove_diameter(design)))
+    span = min(LONGEST_RAIL_SPAN, sizes.tube_of(design).free_span(design.limits.tube_sag))
+    stands = min(50, max(2, math.ceil((length / count - 2 * STAND_INSET) / span) + 1))
+    reason = f"the tube sags less than {number(design.limits.tube_sag)} mm between them"
+    chooser.choose("stands.per_section", stands, reason if design.stands.enabled else "")
+    return chooser
+
+
+def _bead_count(design: Design, groove: float) -> tuple[int, str]:
+    length, rod, limit = design.line.length, sizes.rod_of(design), design.limits.rod_sag
+    most = max(2, min(MAX_BEADS, int(length / (design.beads.thickness + 5))))
+    # With its ends built in, a span sags a fifth as much as a free one; no fewer beads than that can do.
+    count = min(most, max(2, int(length / rod.free_span(5 * limit))))
+    while count < most and rod.sag((0, *spacing.even(length, count), length), sizes.hinge(design, groove)) > limit:
+        count = min(most, count + 1 + count // 50)
+    quiet = math.floor(1.02 * MARGIN * length / coax.half_wavelength(design.line.f_max)) + 1
+    if design.beads.style == "plain" and count < quiet <= most:
+        return quiet, "the fewest that put the first bead resonance well above f_max"
+    return count, f"the fewest that keep the rod's sag within {number(limit)} mm"

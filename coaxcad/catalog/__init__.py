@@ -1,0 +1,1 @@
+"""Materials, stock, jacks, fasteners and fits: data files and their typed readers."""

@@ -1,0 +1,31 @@
+from dataclasses import dataclass
+
+from coaxcad.catalog.tables import rows
+from coaxcad.numerals import number
+
+_GRADES = [[float(cell) for cell in row] for row in rows("grades")]
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """Deviations from a nominal size, mm, and the ISO 286 class that they come from, if any."""
+
+    upper: float
+    lower: float
+    fit: str = ""
+
+    def __str__(self) -> str:
+        if self.upper == -self.lower:
+            return f"±{number(self.upper)}"
+        limits = "/".join(("+" if value > 0 else "") + number(value) for value in (self.upper, self.lower))
+        return f"{self.fit} ({limits})" if self.fit else limits
+
+
+def plus_minus(deviation: float) -> Tolerance:
+    return Tolerance(deviation, -deviation)
+
+
+def iso_fit(size: float, fit: str) -> Tolerance:
+    """H7 to H9 for a hole, or h7 to h9 for a shaft, up to 30 mm."""
+    width = next(row for row in _GRADES if size <= row[0])[int(fit[1:]) - 6] / 1000
+    return Tolerance(width, 0, fit) if fit[0] == "H" else Tolerance(0, -width, fit)

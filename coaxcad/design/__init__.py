@@ -1,0 +1,1 @@
+"""The design file: its schema and units, and reading and writing it."""

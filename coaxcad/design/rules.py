@@ -1,0 +1,147 @@
+"""The kinds of value that a key can hold. Each reads what people type, or says what is wrong with it."""
+
+import datetime
+import difflib
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from pydantic_core import CoreSchema, core_schema
+
+from coaxcad.design.units import FREQUENCY, LENGTH, parse_quantity, plain
+
+
+class OutOfRangeError(ValueError):
+    """The value was understood, but no line can have it."""
+
+
+def offer(typed: str, choices: Iterable[str]) -> str:
+    """A remedy for a name that is not among the choices."""
+    names = list(choices)
+    close = difflib.get_close_matches(typed[:60], names, n=1)
+    return f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(names)}."
+
+
+class Rule:
+    unit = ""
+
+    def read(self, value: Any) -> Any:
+        raise NotImplementedError
+
+    def __get_pydantic_core_schema__(self, *_: Any) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+
+@dataclass(frozen=True)
+class Number(Rule):
+    least: float
+    most: float
+    unit: str = ""
+    whole: bool = False
+
+    def read(self, value: Any) -> float:
+        if isinstance(value, bool) or not isinstance(value, int | float | str):
+            raise ValueError("is not a number. Give one number")
+        amount = parse_quantity(value, self.unit) if isinstance(value, str) else value
+        if not self.least <= amount <= self.most:
+            raise OutOfRangeError(self._out_of_range(amount))
+        if self.whole and amount != int(amount):
+            raise ValueError(f"is not a whole number. Try {round(amount)}")
+        return int(amount) if self.whole else float(amount)
+
+    def __str__(self) -> str:
+        return f"{self.least:g} to {self.most:g} {self.unit}".strip()
+
+    def _out_of_range(self, amount: float) -> str:
+        remedy = f"Give a value from {self}"
+        if amount != amount or abs(amount) == math.inf:
+            return f"is not finite. {remedy}"
+        if self.unit == LENGTH and self.least >= 10 and self.least <= amount * 1000 <= self.most:
+            return f'means {amount:g} mm, which is too short. Did you mean "{amount:g} m"? {remedy}'
+        if self.unit == FREQUENCY and self.least * 1e6 <= amount <= self.most * 1e6:
+            return f'is read in MHz, and is too high. Did you mean "{amount / 1e6:g} MHz"? {remedy}'
+        return f"is too {'small' if amount < self.least else 'large'}. {remedy}"
+
+
+@dataclass(frozen=True)
+class Choice(Rule):
+    choices: tuple[str, ...]
+
+    def read(self, value: Any) -> str:
+        def letters(text: str) -> str:
+            return re.sub(r"[\W_]|type|angle", "", plain(text))
+
+        for choice in self.choices:
+            if letters(choice) == letters(str(value)):
+                return choice
+        raise ValueError(f"is not known. Choose from: {', '.join(self.choices)}")
+
+    def __str__(self) -> str:
+        return ", ".join(self.choices)
+
+
+class Choices(Choice):
+    def read(self, value: Any) -> Any:
+        names = value if isinstance(value, list | tuple) else _split(str(value))
+        return tuple(dict.fromkeys(Choice.read(self, name) for name in names))
+
+    def __str__(self) -> str:
+        return f"any of {super().__str__()}"
+
+
+class Switch(Rule):
+    def read(self, value: Any) -> bool:
+        word = plain(str(value))
+        if word not in ("true", "yes", "on", "1", "false", "no", "off", "0"):
+            raise ValueError("is neither true nor false. Give one of them")
+        return word in ("true", "yes", "on", "1")
+
+    def __str__(self) -> str:
+        return "true, false"
+
+
+@dataclass(frozen=True)
+class Words(Rule):
+    longest: int
+
+    def read(self, value: Any) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int | float | datetime.date):
+            raise ValueError("is not text. Put it in quotes")
+        text = str(value).strip()
+        if any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") or c in "\ufffe\uffff" for c in text):
+            raise ValueError("holds a line break or control code. Keep to one line; put a \\ in 'single quotes'")
+        if len(text) > self.longest:
+            raise ValueError(f"has {len(text)} characters. Shorten it to {self.longest}")
+        return text
+
+    def __str__(self) -> str:
+        return f"text, up to {self.longest} characters"
+
+
+@dataclass(frozen=True)
+class Spacing(Rule):
+    position: Number
+    most: int
+
+    def read(self, value: Any) -> str | tuple[float, ...]:
+        if isinstance(value, str) and not any(c.isdigit() for c in value):
+            return Choice(("even", "staggered")).read(value)
+        items = value if isinstance(value, list | tuple) else _split(str(value))
+        if not 2 <= len(items) <= self.most:
+            raise OutOfRangeError(f"lists {len(items)} positions. Give 2 to {self.most}, like [250, 750]")
+        positions = tuple(self.position.read(item) for item in items)
+        if any(a >= b for a, b in pairwise(positions)):
+            raise OutOfRangeError("is out of order. List each position once, from the start of the line on")
+        return positions
+
+    def __str__(self) -> str:
+        return "even, staggered, or a list of positions"
+
+
+def _split(text: str) -> list[str]:
+    items = text.strip("[]() ").split(";" if ";" in text else ",")
+    return [item.strip("\"' ") for item in items if item.strip()]

@@ -1,0 +1,102 @@
+"""TOML as people type it: values that lack their quotes are mended, and every bad line is reported."""
+
+import json
+import re
+import tomllib
+from dataclasses import dataclass
+from typing import Any
+
+from coaxcad.errors import Problem, UnreadableError
+
+MAX_NESTING = 8
+MAX_BAD_LINES = 20
+MAX_REPARSED = 1_000_000  # characters: each mended line costs one more parse
+
+_ASSIGNMENT = re.compile(r"\s*([\w.\"' -]+?)\s*[=:]\s*(.*)")
+_HEADER = re.compile(r"\s*\[([^\[\]=]+)\]\s*(#.*)?")
+_QUOTED = re.compile(r"""["“”„](.*?)["“”]\s*(#.*)?|['‘’](.*?)['‘’]\s*(#.*)?""")
+_STRING_OR_COMMENT = re.compile(r'"(?:[^"\\\n]|\\.)*"' r"|'[^'\n]*'|#.*")
+
+
+@dataclass(frozen=True)
+class Document:
+    text: str  # valid TOML, line for line with the original
+    data: dict[str, Any]
+    lines: dict[str, int]  # by dotted key
+    problems: tuple[Problem, ...]
+
+
+def key_name(typed: str) -> str:
+    """The schema's spelling of one part of a key."""
+    name = re.sub(r"[\s-]+", "_", typed.strip("\"' \t\xa0").lower())
+    return {"organization": "organisation", "catalogs": "catalogues", "fmin": "f_min", "fmax": "f_max"}.get(
+        name, name
+    )
+
+
+def parse(text: str, origin: str) -> Document:
+    _refuse_deep_nesting(text, origin)
+    lines, problems, mended = text.split("\n"), [], set()
+    for _ in range(MAX_REPARSED // (len(text) + 1000)):
+        try:
+            source = "\n".join(lines)
+            return Document(source, tomllib.loads(source), _key_lines(lines), tuple(problems))
+        except ValueError as error:
+            place = re.search(r"at line (\d+)", str(error))
+            index = int(place[1]) - 1 if place else max(i for i, line in enumerate(lines) if line.strip())
+            if index not in mended and (better := _mend(lines[index])) != lines[index]:
+                mended.add(index)
+                lines[index] = better
+                continue
+            problems.append(Problem((), _complaint(lines[index], error), f"{origin}, line {index + 1}"))
+            if len(problems) >= MAX_BAD_LINES or not lines[index].strip() or not place:
+                break
+            lines[index] = ""
+    raise UnreadableError(*problems, f"{origin} cannot be read as a design. `coaxcad init` writes one to edit.")
+
+
+def _complaint(line: str, error: ValueError) -> str:
+    if re.search("overwrite|twice", str(error)):
+        return f"`{line.strip()[:60]}` repeats an earlier line. Keep one of them."
+    return f"cannot read `{line.strip()[:60]}`. Write key = value, or [table]; close each quote and bracket."
+
+
+def _mend(line: str) -> str:
+    bare = re.sub(r"[^\S\t]", " ", line).replace("\u200b", "")
+    match = _ASSIGNMENT.fullmatch(bare) if len(bare) < 2000 else None
+    if not match:
+        return bare
+    name, value = ".".join(map(key_name, match[1].split("."))), match[2].strip()
+    try:
+        tomllib.loads(f"value = {value}")
+    except ValueError:
+        if quoted := _QUOTED.fullmatch(value):
+            words, comment = quoted[1] or quoted[3] or "", quoted[2] or quoted[4] or ""
+        else:
+            words, comment = (part.strip() for part in re.split(r"(?=\s#)|$", value, maxsplit=1))
+            if not words or words[0] in "\"'“‘{#" or words.count("[") != words.count("]"):
+                return bare
+        value = f"{json.dumps(words, ensure_ascii=False)} {comment}".rstrip()
+    return f"{name} = {value}"
+
+
+def _key_lines(lines: list[str]) -> dict[str, int]:
+    found: dict[str, int] = {}
+    table: list[str] = []
+    for number, line in enumerate(lines, 1):
+        if header := _HEADER.fullmatch(line):
+            table = [key_name(part) for part in header[1].split(".")]
+            found[".".join(table)] = number
+        elif "=" in line and not line.lstrip().startswith("#"):
+            found[".".join(table + [key_name(part) for part in line.partition("=")[0].split(".")])] = number
+    return found
+
+
+def _refuse_deep_nesting(text: str, origin: str) -> None:
+    code = _STRING_OR_COMMENT.sub("", text)
+    depth = deepest = 0
+    for bracket in re.findall(r"[\[\]{}]", code):
+        depth = depth + 1 if bracket in "[{" else max(0, depth - 1)
+        deepest = max(deepest, depth)
+    if deepest > MAX_NESTING or re.search(rf"(?:\.[\w \t-]*){{{MAX_NESTING}}}", code):
+        raise UnreadableError(f"{origin} nests deeper than the limit of {MAX_NESTING}. A design needs three levels.")

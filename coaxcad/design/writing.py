@@ -1,0 +1,54 @@
+"""Design files out: a fresh commented one, or the user's own with some values changed."""
+
+from collections.abc import Mapping
+from itertools import groupby
+from typing import Any
+
+import tomlkit
+
+from coaxcad.design.rules import Choice, Spacing
+from coaxcad.design.schema import FORMAT, KEYS, OPEN_TABLES, Design, Key
+from coaxcad.design.syntax import key_name, parse
+
+
+def toml_value(value: Any) -> str:
+    return tomlkit.item(_simple(value)).as_string()
+
+
+def design_text(design: Design, heading: str) -> str:
+    """Every key with its meaning. Those that are not worked out yet are written as "auto"."""
+    lines = [f"# {heading}", '# A bare number is in mm, MHz or ohms. Text may carry a unit: "1 m", "5/16 in".']
+    lines.append(f"format = {FORMAT}")
+    for table, keys in groupby(KEYS.values(), lambda key: key.name.split(".")[0]):
+        lines += ["", f"[{table}]"]
+        for key in keys:
+            value = "auto" if design.is_auto(key.name) else design.value(key.name)
+            assignment = f"{key.name.split('.')[1]} = {toml_value(value)}"
+            lines.append(f"{assignment:<28} # {_comment(key)}")
+    own = design.model_dump(include=set(OPEN_TABLES), exclude_defaults=True)
+    return "\n".join([*lines, "", tomlkit.dumps(own)]).rstrip() + "\n"
+
+
+def edited_text(text: str, changes: Mapping[str, Any]) -> str:
+    """The text of a design file with new values for some keys, and its comments kept."""
+    document = tomlkit.parse(parse(text, "the design").text)
+    for name, value in changes.items():
+        table, field = name.split(".")
+        holder: Any = document.setdefault(_spelling(document, table), tomlkit.table())
+        holder[_spelling(holder, field)] = _simple(value)
+    return tomlkit.dumps(document)
+
+
+def _spelling(holder: Mapping[str, Any], name: str) -> str:
+    return next((typed for typed in holder if key_name(typed) == name), name)
+
+
+def _simple(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return [_simple(item) for item in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _comment(key: Key) -> str:
+    choices = f" ({key.rule})" if isinstance(key.rule, Choice | Spacing) else ""
+    return key.meaning + choices + (f'. "auto": {key.auto}' if key.auto else "")

@@ -1,0 +1,42 @@
+"""What can go wrong through no fault of the program."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault. The message names the keys, their values and a remedy."""
+
+    keys: tuple[str, ...]
+    message: str
+    where: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.message}" if self.where else self.message
+
+
+class CoaxcadError(Exception):
+    """A fault in the user's input or surroundings. Its text is fit to show them."""
+
+    exit_status = 1
+
+    def __init__(self, *problems: Problem | str) -> None:
+        self.problems = tuple(p if isinstance(p, Problem) else Problem((), p) for p in problems)
+        super().__init__(*self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class UnreadableError(CoaxcadError):
+    """The input cannot be understood."""
+
+    exit_status = 2
+
+
+class UnbuildableError(CoaxcadError):
+    """The design is understood, but no such line can be made."""
+
+
+class WriteError(CoaxcadError):
+    """The files cannot be written."""

@@ -1,0 +1,22 @@
+"""Rounding sizes to shop steps, and writing them down."""
+
+import math
+
+
+def number(value: float) -> str:
+    """A size in full: four places hold any sixteenth of an inch; a recurring fraction gets three."""
+    places = 4 if abs(value - round(value, 4)) < 1e-7 else 3
+    return f"{round(value, places) + 0.0:.{places}f}".rstrip("0").rstrip(".")
+
+
+def round_up(value: float, step: float = 1) -> float:
+    return round(math.ceil(value / step - 1e-9) * float(step), 6)
+
+
+def round_down(value: float, step: float = 1) -> float:
+    return round(math.floor(value / step + 1e-9) * float(step), 6)
+
+
+def next_size(least: float, sizes: tuple[float, ...], step: float = 10) -> float:
+    """The first standard size that is large enough; past the series, a multiple of `step`."""
+    return float(next((size for size in sizes if size >= least - 1e-9), round_up(least, step)))

@@ -1,0 +1,95 @@
+from dataclasses import dataclass, replace
+
+from coaxcad.catalog.fits import Tolerance, plus_minus
+from coaxcad.numerals import round_up
+from coaxcad.parts.flange import Flange, joint_thread
+from coaxcad.parts.geometry import Body, Hole, Pose, Turned, box, centred, corners, tapped_blind
+from coaxcad.parts.hardware import DOWEL_LENGTH, screw_length
+from coaxcad.parts.line import Line
+from coaxcad.parts.part import BRASS, Blank, Control, Part, flat_blank
+from coaxcad.parts.taper import LAND, Taper
+
+
+@dataclass(frozen=True, kw_only=True)
+class Adapter(Part):
+    """A block that bolts to the end flange and carries the jack. X runs from the flange outward."""
+
+    length: float
+    width: float
+    height: float
+    mouth: float
+    cone_start: float
+    cone_end: float
+    throat: float
+    recess_diameter: float
+    recess_depth: float
+    pitch_across: float
+    pitch_up: float
+    jack_pitch: float
+    anchor_position: float
+    screw_hole: Hole
+    dowel_hole: Hole
+    jack_hole: Hole
+    anchor_hole: Hole
+
+    def cavity(self) -> Turned:
+        seat, mouth, throat = self.length - self.recess_depth, self.mouth / 2, self.throat / 2
+        outline = [(0, 0.0), (0, mouth), (self.cone_start, mouth), (self.cone_end, throat), (seat, throat)]
+        if self.recess_depth:
+            outline += [(seat, self.recess_diameter / 2), (self.length, self.recess_diameter / 2)]
+        return Turned((*outline, (self.length, 0)))
+
+    def body(self) -> Body:
+        return Body((box((0, self.length), centred(self.width), centred(self.height)),), (self.cavity(),))
+
+    def drillings(self) -> dict[str, list[Pose]]:
+        return {
+            "screw_hole": [Pose(0, y, z) for y, z in corners(self.pitch_across, self.pitch_up)],
+            "dowel_hole": [Pose(0, y, 0) for y in centred(self.pitch_across)],
+            "jack_hole": [Pose(self.length, y, z, "-x") for y, z in corners(self.jack_pitch, self.jack_pitch)],
+            "anchor_hole": [Pose(self.anchor_position, 0, self.height / 2, "-z")],
+        }
+
+    def blank(self) -> Blank:
+        return flat_blank(self.width, self.height, self.length)
+
+    def tolerances(self) -> dict[str, Tolerance]:
+        fine, close = plus_minus(0.03), plus_minus(0.1)
+        recess = {"recess_depth": Tolerance(0.1, 0)} if self.recess_depth else {}
+        return {"mouth": fine, "throat": fine, "length": close, "jack_pitch": close, **recess}
+
+    def controls(self) -> dict[str, Control]:
+        return {"dowel holes": Control("position", 0.03, "A"), "joint face": Control("flatness", 0.02)}
+
+
+def adapter_screw_length(line: Line, flange: Flange) -> float:
+    return screw_length(flange.thickness + 1.25 * joint_thread(line.outside).diameter)
+
+
+def adapter(line: Line, flange: Flange, taper: Taper) -> Adapter:
+    jack = line.jack
+    height = 2 * max(flange.top, round_up(jack.flange / 2 + 1))
+    engaged = adapter_screw_length(line, flange) - flange.thickness
+    return Adapter(
+        id="end-adapter",
+        name="End adapter",
+        role="adapter",
+        material=BRASS,
+        length=taper.length + jack.boss_length,
+        width=flange.width,
+        height=height,
+        mouth=line.bore,
+        cone_start=LAND,
+        cone_end=LAND + taper.cone_length,
+        throat=taper.throat,
+        recess_diameter=round_up(max(jack.boss_diameter, taper.throat) + 0.2, 0.1) if jack.boss_length else 0,
+        recess_depth=jack.boss_length,
+        pitch_across=flange.pitch_across,
+        pitch_up=flange.pitch_up,
+        jack_pitch=jack.hole_pitch,
+        anchor_position=LAND / 2,
+        screw_hole=tapped_blind(joint_thread(line.outside), engaged + 2),
+        dowel_hole=replace(flange.dowel_hole, depth=DOWEL_LENGTH / 2 + 2, through=False),
+        jack_hole=tapped_blind(taper.jack_thread, taper.jack_thread_depth),
+        anchor_hole=Hole(taper.anchor, height / 2, through=True),
+    )

@@ -1,0 +1,66 @@
+import math
+from dataclasses import dataclass
+
+from coaxcad.catalog.fits import Tolerance, plus_minus
+from coaxcad.numerals import round_up
+from coaxcad.parts.geometry import Body, box, centred, ring
+from coaxcad.parts.line import Line
+from coaxcad.parts.part import Blank, Control, Part, round_blank
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bead(Part):
+    """A disc that grips the rod, slides in the bore, and is notched for the probe."""
+
+    outside: float
+    bore: float
+    thickness: float
+    notch_width: float
+    under_notch: float  # from the far rim to the notch's floor, as a caliper takes it
+
+    flat_axis = "x"
+
+    @property
+    def floor(self) -> float:
+        return self.under_notch - self.outside / 2
+
+    def body(self) -> Body:
+        notch = box((0, self.thickness), centred(self.notch_width), (self.floor, self.outside))
+        return Body((ring(self.thickness, self.outside, self.bore),), (notch,))
+
+    def blank(self) -> Blank:
+        return round_blank(self.outside, self.thickness)
+
+    def tolerances(self) -> dict[str, Tolerance]:
+        return {
+            "outside": Tolerance(-0.02, -0.07),
+            "bore": Tolerance(-0.02, -0.07),
+            "thickness": plus_minus(0.05),
+            "under_notch": Tolerance(0, -0.2),
+        }
+
+    def controls(self) -> dict[str, Control]:
+        return {"rim": Control("run-out", 0.04, "A")}
+
+
+def notch(bore: float, rod: float, slot: float, probe_depth: float) -> tuple[float, float]:
+    """The notch's width, and its floor's height above the axis."""
+    width = slot + 1
+    clearance = min(1, max(0.3, 0.3 * ((bore - rod) / 2 - probe_depth)))
+    rim_drop = (bore - math.sqrt(bore**2 - width**2)) / 2
+    return width, bore / 2 - round_up(max(probe_depth + clearance, rim_drop + 0.3), 0.1)
+
+
+def bead(line: Line) -> Bead:
+    width, floor = notch(line.bore, line.rod, line.slot, line.probe_depth)
+    return Bead(
+        id="bead",
+        name="Bead",
+        role="bead",
+        material=line.dielectric,
+        outside=line.bore,
+        bore=line.groove or line.rod,
+        thickness=line.bead_thickness,
+        notch_width=width,
+        under_notch=round(line.bore / 2 + floor, 6),
+    )

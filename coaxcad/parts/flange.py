@@ -1,0 +1,96 @@
+from dataclasses import dataclass
+
+from coaxcad.catalog.fasteners import THREADS, Thread
+from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.numerals import round_down, round_up
+from coaxcad.parts.geometry import Body, Hole, Pose, Prism, centred, corners, stepped, tapped_blind
+from coaxcad.parts.line import Line
+from coaxcad.parts.part import BRASS, Blank, Control, Part, flat_blank
+
+THICKNESS = 12.0
+BASE_HOLE = tapped_blind(THREADS[4], 8)  # takes the screws that come up through the base
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flange(Part):
+    """Half of a coupler, open at the top for the carriage. It is symmetric, so any two mate."""
+
+    thickness: float
+    width: float
+    height: float
+    axis_height: float  # above the foot
+    bore: float
+    gap_width: float
+    gap_depth: float
+    pitch_across: float
+    pitch_up: float
+    screw_hole: Hole
+    dowel_hole: Hole
+    foot_hole: Hole
+
+    flat_axis = "x"
+
+    @property
+    def top(self) -> float:
+        return self.height - self.axis_height
+
+    def body(self) -> Body:
+        side, gap = self.width / 2, self.gap_width / 2
+        half = [(side, -self.axis_height), (side, self.top), (gap, self.top), (gap, self.top - self.gap_depth)]
+        outline = (*half, *((-y, z) for y, z in reversed(half)))
+        return Body((Prism(outline, 0, self.thickness),), (stepped(0, (self.thickness, self.bore)),))
+
+    def drillings(self) -> dict[str, list[Pose]]:
+        return {
+            "screw_hole": [Pose(0, y, z) for y, z in corners(self.pitch_across, self.pitch_up)],
+            "dowel_hole": [Pose(0, y, 0) for y in centred(self.pitch_across)],
+            "foot_hole": [Pose(self.thickness / 2, 0, -self.axis_height, "+z")],
+        }
+
+    def blank(self) -> Blank:
+        return flat_blank(self.width, self.thickness, self.height)
+
+    def tolerances(self) -> dict[str, Tolerance]:
+        return {"bore": Tolerance(0.08, 0.04), "axis_height": plus_minus(0.05)}  # the bore leaves room for solder
+
+    def controls(self) -> dict[str, Control]:
+        return {"dowel holes": Control("position", 0.03, "A")}
+
+
+def joint_thread(outside: float) -> Thread:
+    return THREADS[3 if outside < 16 else 4 if outside < 34 else 5 if outside < 48 else 6]
+
+
+def keel(outside: float) -> tuple[float, float]:
+    """The width, and the height above the axis, of the part of the carriage that passes through a flange."""
+    return 2 * max(9.0, round_up(0.375 * outside + 0.5)), round_down(0.4 * outside, 0.5)
+
+
+def flange(line: Line) -> Flange:
+    radius, thread = line.outside / 2, joint_thread(line.outside)
+    keel_width, keel_bottom = keel(line.outside)
+    gap_width, nut = keel_width + 3, thread.nut_corner_radius
+    dowel = max(3.0, thread.diameter - 1)
+    edge = round_up(nut + 0.5)
+    # The screws stand clear of the tube for a spanner, of the gap, and of the jack's own screws.
+    across = round_up(max(radius + nut + 1.5, gap_width / 2 + nut + 0.5, (line.jack.flange + thread.clearance) / 2 + 1))
+    up = max(round_up(radius + 2) - edge, round_up(nut + dowel / 2 + 1.5))
+    axis_height = round_up(max(radius + 12, line.jack.flange / 2 + 3))
+    return Flange(
+        id="coupler-flange",
+        name="Coupler flange",
+        role="coupler",
+        material=BRASS,
+        thickness=THICKNESS,
+        width=2 * (across + edge),
+        height=axis_height + up + edge,
+        axis_height=axis_height,
+        bore=line.outside,
+        gap_width=gap_width,
+        gap_depth=up + edge - (keel_bottom - 1),
+        pitch_across=2 * across,
+        pitch_up=2 * up,
+        screw_hole=Hole(thread.clearance, THICKNESS, through=True),
+        dowel_hole=Hole(dowel, THICKNESS, through=True, fit=iso_fit(dowel, "H7")),
+        foot_hole=BASE_HOLE,
+    )

@@ -1,0 +1,103 @@
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from string import ascii_lowercase
+
+from coaxcad.catalog.fasteners import THREADS, Thread
+from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.numerals import number, round_up
+from coaxcad.parts.geometry import Body, Hole, Pose, stepped, tapped_blind
+from coaxcad.parts.line import Line
+from coaxcad.parts.part import Blank, Control, Part, refuse
+
+SPIGOT = 2.0  # the plain length of a stud or tip that locates it in the rod's counterbore
+
+
+@dataclass(frozen=True, kw_only=True)
+class RodPiece(Part):
+    length: float
+    diameter: float
+    socket: Hole
+
+    stock_sizes = ("diameter",)
+
+    def body(self) -> Body:
+        return Body((stepped(0, (self.length, self.diameter)),))
+
+    def drillings(self) -> dict[str, list[Pose]]:
+        return {"socket": [Pose(), Pose(self.length, direction="-x")]}
+
+    def blank(self) -> Blank:
+        return Blank(f"Round Ø{number(self.diameter)}", round_up(self.length + 2))
+
+    def tolerances(self) -> dict[str, Tolerance]:
+        return {"length": plus_minus(0.1 if self.length <= 300 else 0.5)}
+
+    def controls(self) -> dict[str, Control]:
+        return {"counterbores": Control("run-out", 0.05, "A")}
+
+    def uniform_span(self) -> tuple[float, float]:
+        return self.socket.reach, self.length - self.socket.reach
+
+
+def rod_thread(line: Line) -> Thread:
+    """The largest thread whose seat leaves a wall in the rod, and a shoulder on an undercut bead's collar."""
+    widest = min(max(0.66 * line.rod, min(3, 0.76 * line.rod)), line.groove - 0.5 if line.groove else line.rod)
+    fitting = [thread for thread in THREADS.values() if thread.seat <= widest]
+    if not fitting and line.groove:
+        refuse(
+            {"beads.style": "undercut", "inner.diameter": line.rod, "beads.thickness": line.bead_thickness},
+            f"a matched groove of Ø{number(line.groove)} is too thin for a rod joint. "
+            "Use thicker beads, a larger tube and rod, or plain beads.",
+        )
+    if not fitting:
+        refuse({"inner.diameter": line.rod}, "the rod is too thin to tap for its tips. Use 2 mm or more.")
+    return fitting[-1]
+
+
+def thread_length(thread: Thread) -> float:
+    return max(3.0, round_up(1.5 * thread.diameter))
+
+
+def rod_joints(line: Line) -> list[float]:
+    if line.groove:
+        return list(line.bead_positions)
+    return [index * line.length / line.rod_pieces for index in range(1, line.rod_pieces)]
+
+
+def rod_pieces(line: Line) -> tuple[tuple[RodPiece, float], ...]:
+    """Each piece, with where it starts. Pieces of one length are one part."""
+    thread = rod_thread(line)
+    socket = replace(
+        tapped_blind(thread, SPIGOT + thread_length(thread) + 1),
+        counterbore=thread.seat,
+        counterbore_depth=SPIGOT + 0.5,
+        fit=iso_fit(thread.seat, "H8"),
+    )
+    gap = line.bead_thickness if line.groove else 0
+    joints = [-gap / 2, *rod_joints(line), line.length + gap / 2]
+    spans = [(a + gap / 2, round(b - a - gap, 8)) for a, b in pairwise(joints)]
+    lengths = sorted({length for _, length in spans})
+    if lengths[0] < (least := round_up(2 * socket.reach + 1)):
+        refuse(
+            {"beads.count": len(line.bead_positions)} if line.groove else {"inner.pieces": line.rod_pieces},
+            f"a piece of rod would be {number(lengths[0])} mm long, and its tapped ends need {number(least)}. "
+            "Use fewer, or space them further apart.",
+        )
+    marks = {length: _letters(index) if len(lengths) > 1 else "" for index, length in enumerate(lengths)}
+    parts = {
+        length: RodPiece(
+            id=f"inner-conductor-{mark}".rstrip("-"),
+            name=f"Inner conductor {mark.upper()}".rstrip(),
+            role="inner",
+            material=line.inner_metal,
+            length=length,
+            diameter=line.rod,
+            socket=socket,
+        )
+        for length, mark in marks.items()
+    }
+    return tuple((parts[length], start) for start, length in spans)
+
+
+def _letters(index: int) -> str:
+    return (_letters(index // 26 - 1) if index >= 26 else "") + ascii_lowercase[index % 26]

@@ -1,0 +1,83 @@
+from dataclasses import dataclass
+
+from coaxcad.catalog.fasteners import Thread
+from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.parts.geometry import Body, Hole, Pose, Shank, Turned, box, centred, stepped
+from coaxcad.parts.line import Line
+from coaxcad.parts.part import BRASS, Blank, Part, round_blank
+from coaxcad.parts.rod import SPIGOT, rod_thread, thread_length
+from coaxcad.parts.taper import END_GAP, LAND, Taper
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tip(Part):
+    """Screws into the rod, and grips the jack's pin in a slit socket. X runs from the rod's face outward."""
+
+    length: float
+    diameter: float
+    nose: float
+    cone_start: float
+    cone_end: float
+    thread: Thread
+    stud_length: float
+    seat_diameter: float
+    seat_length: float
+    anchor_position: float
+    slit_width: float
+    slit_depth: float
+    socket: Hole
+    anchor_hole: Hole
+
+    def body(self) -> Body:
+        threaded = (self.stud_length - self.seat_length, self.thread.diameter)
+        land = (self.cone_start, self.diameter)
+        back = stepped(-self.stud_length, threaded, (self.seat_length, self.seat_diameter), land).outline[:-1]
+        front = (self.cone_end, self.nose / 2), (self.length, self.nose / 2), (self.length, 0)
+        slit = box((self.length - self.slit_depth, self.length), centred(2 * self.nose), centred(self.slit_width))
+        return Body((Turned(back + front),), (slit,))
+
+    def drillings(self) -> dict[str, list[Pose]]:
+        return {
+            "socket": [Pose(self.length, direction="-x")],
+            "anchor_hole": [Pose(self.anchor_position, 0, self.diameter / 2, "-z")],
+        }
+
+    def shanks(self) -> list[Shank]:
+        start = Pose(-self.seat_length, direction="-x")
+        return [Shank(start, self.thread.diameter, self.stud_length - self.seat_length)]
+
+    def blank(self) -> Blank:
+        return round_blank(max(self.diameter, self.nose), self.length + self.stud_length)
+
+    def tolerances(self) -> dict[str, Tolerance]:
+        return {
+            "diameter": plus_minus(0.03),
+            "nose": plus_minus(0.02),
+            "length": plus_minus(0.1),
+            "seat_diameter": iso_fit(self.seat_diameter, "h8"),
+            "slit_width": plus_minus(0.1),
+        }
+
+
+def tip(line: Line, taper: Taper) -> Tip:
+    thread, jack = rod_thread(line), line.jack
+    return Tip(
+        id="rod-tip",
+        name="Rod tip",
+        role="adapter",
+        material=BRASS,
+        length=taper.length - END_GAP,
+        diameter=line.rod,
+        nose=taper.nose,
+        cone_start=LAND,
+        cone_end=LAND + taper.cone_length,
+        thread=thread,
+        stud_length=SPIGOT + thread_length(thread),
+        seat_diameter=thread.seat,
+        seat_length=SPIGOT,
+        anchor_position=LAND / 2,
+        slit_width=0.3,
+        slit_depth=jack.pin_length - END_GAP,
+        socket=Hole(jack.pin_diameter, jack.pin_length),
+        anchor_hole=Hole(taper.anchor, line.rod, through=True),
+    )

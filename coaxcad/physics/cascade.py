@@ -1,0 +1,103 @@
+"""A chain of lossy line sections, as a two-port."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from coaxcad.physics.coax import C, half_wavelength
+
+
+@dataclass(frozen=True)
+class Section:
+    length: float
+    air_impedance: float  # what its impedance would be with no dielectric
+    resistance: float  # Ω/m at 1 MHz; it grows with the root of the frequency
+    permittivity: float = 1
+    loss_tangent: float = 0
+    end_capacitance: float = 0  # F, across each end
+
+    @property
+    def inductance(self) -> float:
+        return self.air_impedance * self.length / 1000 / C
+
+    @property
+    def capacitance(self) -> float:
+        return self.permittivity * self.length / 1000 / C / self.air_impedance + 2 * self.end_capacitance
+
+
+Chain = Sequence[Section]
+
+
+def averaged(chain: Chain) -> tuple[float, float]:
+    """Impedance and velocity factor, where the sections are short against the wavelength."""
+    inductance, capacitance = sum(s.inductance for s in chain), sum(s.capacitance for s in chain)
+    length = sum(s.length for s in chain) / 1000
+    return math.sqrt(inductance / capacitance), length / (C * math.sqrt(inductance * capacitance))
+
+
+def band(low: float, high: float, length: float) -> NDArray:
+    """Frequencies close enough to catch each peak of the ripple of a line of this length."""
+    ripples = (high - low) * length / half_wavelength(1)
+    return np.linspace(low, high, min(8001, max(201, int(40 * ripples))) if high > low else 1)
+
+
+def _from_load(chain: Chain, frequencies: NDArray, load: float) -> Iterator[tuple[NDArray, NDArray, NDArray]]:
+    """Voltage and current at the start of each section, last section first.
+
+    Each pair is scaled to an incident wave of 1 V, or a long stop band would overflow; the third
+    value is the logarithm of the scale so far.
+    """
+    omega = 2e6 * math.pi * frequencies
+    voltage = np.ones_like(omega, dtype=complex)
+    current, scale = voltage / load, np.zeros_like(voltage)
+    known: dict[Section, tuple[NDArray, NDArray, NDArray]] = {}
+    for section in reversed(chain):
+        if section not in known:
+            known[section] = _transfer(section, frequencies, omega)
+        a, b, c = known[section]
+        voltage, current = a * voltage + b * current, c * voltage + a * current
+        incident = (voltage + load * current) / 2
+        voltage, current, scale = voltage / incident, current / incident, scale + np.log(incident)
+        yield voltage, current, scale
+
+
+def _transfer(section: Section, frequencies: NDArray, omega: NDArray) -> tuple[NDArray, NDArray, NDArray]:
+    """A, B and C of a symmetric section. The skin effect adds as much reactance as resistance."""
+    series = (1 + 1j) * section.resistance * np.sqrt(frequencies) + 1j * omega * section.air_impedance / C
+    shunt = omega * section.permittivity * (1j + section.loss_tangent) / (C * section.air_impedance)
+    impedance = np.sqrt(series / shunt)
+    angle = impedance * shunt * section.length / 1000
+    a, b, c = np.cosh(angle), impedance * np.sinh(angle), np.sinh(angle) / impedance
+    end = 1j * omega * section.end_capacitance
+    return a + b * end, b, c + 2 * a * end + b * end**2
+
+
+@dataclass(frozen=True)
+class Response:
+    """What a chain does between two ports of one impedance, at each frequency."""
+
+    s11: NDArray
+    s21: NDArray
+    inner_reflection: NDArray  # the largest in any probed section, against that section's own impedance
+
+    @property
+    def vswr(self) -> NDArray:
+        return vswr(self.s11)
+
+
+def respond(chain: Chain, frequencies: NDArray, port: float, probed: float = 0) -> Response:
+    """`probed` is the impedance of the air sections in which the probe reads."""
+    inner = np.zeros(len(frequencies))
+    for section, state in zip(reversed(chain), _from_load(chain, frequencies, port), strict=True):
+        voltage, current, scale = state
+        if section.air_impedance == probed and section.permittivity == 1:
+            inner = np.maximum(inner, np.abs((voltage - probed * current) / (voltage + probed * current)))
+    return Response(voltage - 1, np.exp(-scale), inner)
+
+
+def vswr(reflection: NDArray) -> NDArray:
+    magnitude = np.minimum(np.abs(reflection), 1 - 1e-9)
+    return (1 + magnitude) / (1 - magnitude)

@@ -1,0 +1,75 @@
+"""A uniform coaxial line. `bore` and `rod` are diameters."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+C = 299_792_458.0
+MU0 = 1.25663706212e-6
+EPS0 = 1 / (MU0 * C**2)
+ETA0 = MU0 * C
+
+
+def impedance(bore: float, rod: float, permittivity: float = 1) -> float:
+    return ETA0 * math.log(bore / rod) / (2 * math.pi * math.sqrt(permittivity))
+
+
+def eccentric_impedance(bore: float, rod: float, offset: float) -> float:
+    return ETA0 * math.acosh(max(1, (rod**2 + bore**2 - 4 * offset**2) / (2 * rod * bore))) / (2 * math.pi)
+
+
+def slot_angle(bore: float, slot: float) -> float:
+    return 2 * math.asin(slot / bore)
+
+
+def slot_rise(bore: float, slot: float) -> float:
+    """What a slot adds to the impedance in air, Ω."""
+    return ETA0 * slot_angle(bore, slot) ** 2 / (8 * math.pi**3)
+
+
+def cone_correction(bore_slope: float, rod_slope: float) -> float:
+    """What tapering adds to the impedance, Ω. A conical line has η0 ln(tan ½θ2 / tan ½θ1) / 2π."""
+    return ETA0 * math.log((1 + math.hypot(1, rod_slope)) / (1 + math.hypot(1, bore_slope))) / (2 * math.pi)
+
+
+def half_wavelength(frequency: float, velocity_factor: float = 1) -> float:
+    return C * velocity_factor / (2000 * frequency)
+
+
+def skin_depth(frequency: float, conductivity: float) -> float:
+    """In mm, for a conductivity in MS/m."""
+    return 1000 / math.sqrt(math.pi * frequency * 1e6 * MU0 * conductivity * 1e6)
+
+
+def resistance(frequency: float, diameter: float, conductivity: float) -> float:
+    """Of one conductor, Ω/m."""
+    return 1 / (math.pi * diameter * conductivity * skin_depth(frequency, conductivity))
+
+
+def field_change(bore: float, rod: float, offset: float) -> float:
+    """Relative change of the field at the slot when the rod moves a little toward it."""
+    return 4 * offset * bore / (bore**2 - rod**2)
+
+
+def notch_share(bore: float, rod: float, width: float, floor: float) -> float:
+    """The share of the field's energy that lies in a notch cut down to `floor` above the axis."""
+    y = (np.arange(16) + 0.5) * width / 32
+    angle = np.arctan2(y, floor) - np.arcsin(2 * y / bore)
+    return float(np.mean(angle / y)) * width / (2 * math.pi * math.log(bore / rod))
+
+
+@lru_cache(maxsize=1024)
+def te11_cutoff(bore: float, rod: float) -> float:
+    """The first root of J1'(ka) Y1'(kb) = J1'(kb) Y1'(ka), as a frequency.
+
+    With s = ln r, Bessel's equation is -u'' + u = k² r² u with u' = 0 on both walls. Rayleigh-Ritz on
+    cosines solves it to parts per million, and spares `calc` the time that importing scipy takes.
+    """
+    span = math.log(bore / rod)
+    s = (np.arange(256) + 0.5) / 256
+    order = np.arange(24)
+    basis = np.cos(np.pi * np.outer(order, s))
+    basis /= np.sqrt(np.mean(basis**2, axis=1) * (1 + (np.pi * order / span) ** 2))[:, None]
+    inertia = (basis * (rod / 2 * np.exp(span * s)) ** 2) @ basis.T / len(s)
+    return C / (2000 * math.pi * math.sqrt(np.linalg.eigvalsh(inertia)[-1]))
