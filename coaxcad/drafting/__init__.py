@@ -1,0 +1,1 @@
+"""Views, dimensions, sheets, lint, DXF and PDF. Knows nothing of coaxial lines, and needs no CAD kernel."""

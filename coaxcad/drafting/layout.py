@@ -1,0 +1,144 @@
+"""From a sheet's description to its marks, at the largest standard scale that fits."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from coaxcad.drafting.annotating import Context, annotated
+from coaxcad.drafting.figure import Figure
+from coaxcad.drafting.frame import Frame
+from coaxcad.drafting.marks import XY, Box, Mark, extent
+from coaxcad.drafting.packing import pack, roomiest
+from coaxcad.drafting.sheet import Projection, Sheet, View, dot
+from coaxcad.numerals import number
+
+SCALES = (20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
+
+
+@dataclass(frozen=True)
+class Drawing:
+    frame: Frame
+    content: list[Mark]
+    title_block: list[Mark]  # the filled-in fields
+
+    @property
+    def marks(self) -> list[Mark]:
+        return [*self.frame.marks, *self.title_block, *self.content]
+
+
+@dataclass(frozen=True)
+class _Piece:
+    marks: Sequence[Mark]
+    boxes: list[Box]
+
+    def moved(self, shift: XY) -> list[Mark]:
+        return [mark.moved(*shift) for mark in self.marks]
+
+
+def scale_words(scale: float) -> str:
+    return f"{number(scale)}:1" if scale >= 1 else f"1:{number(1 / scale)}"
+
+
+def lay_out(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Drawing:
+    scale, content = _Layout(sheet, projections, frame).search() if sheet.views else (0, list[Mark](sheet.page))
+    return Drawing(frame, content, frame.filled({**sheet.fields, "scale": scale_words(scale) if scale else ""}))
+
+
+class _Layout:
+    def __init__(self, sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> None:
+        self.sheet, self.projections, self.frame = sheet, projections, frame
+        self.views = sheet.views
+        self.tables = [_piece(table.marks()) for table in sheet.tables]
+        self.sizes = [Figure(view, seen, 1).box for view, seen in zip(self.views, projections, strict=True)]
+        self.drawn: dict[tuple[int, float, str], _Piece] = {}
+
+    def search(self) -> tuple[float, list[Mark]]:
+        area, title = self.frame.area, self.frame.title
+        free = [i for i, view in enumerate(self.views) if i and view.free and not view.optional]
+        for scale in filter(self._might_fit, SCALES):
+            for shrink, gap in ((1, 22), (1, 8), (0.5, 8)):
+                pieces = [self._group(scale, gap), *(self._view(i, scale, shrink) for i in free)]
+                pieces.sort(key=lambda piece: -sum(box.width * box.height for box in piece.boxes))
+                pieces = self.tables + pieces
+                blocks = [piece.boxes for piece in pieces]
+                if shifts := pack(blocks[: len(self.tables)], blocks[len(self.tables) :], area, title):
+                    return scale, self._with_optional(list(zip(pieces, shifts, strict=True)), scale)
+        # A frame too small for the text alone: lint reports what does not fit.
+        return 1, [mark for piece in (self._group(1, 8), *self.tables) for mark in piece.moved(area.centre)]
+
+    def _might_fit(self, scale: float) -> bool:
+        """From the bare views, to spare the annotating of those that are far too large."""
+        shared = [i for i, view in enumerate(self.views) if not (view.share or view.optional)]
+        boxes = [self.sizes[i].grown(-4) for i in shared]
+        area = self.frame.area
+        return all(box.width * scale < area.width - 20 and box.height * scale < area.height - 30 for box in boxes)
+
+    def _view(self, index: int, sheet_scale: float, shrink: float = 1) -> _Piece:
+        view, size, scale = self.views[index], self.sizes[index], sheet_scale
+        if view.share:
+            room = view.share * shrink * self.frame.area.width
+            scale = next((s for s in SCALES if max(size.width, size.height) * s <= room), SCALES[-1])
+        return self._at_scale(index, scale, _caption(view, scale, sheet_scale))
+
+    def _at_scale(self, index: int, scale: float, caption: str) -> _Piece:
+        if (index, scale, caption) not in self.drawn:
+            children = [view for view in self.views if view.letter and view.marked_on == index]
+            figure = Figure(self.views[index], self.projections[index], scale)
+            marks = annotated(figure, Context(children, self._balloons(index), caption))
+            self.drawn[index, scale, caption] = _piece(marks)
+        return self.drawn[index, scale, caption]
+
+    def _balloons(self, index: int) -> dict[str, int]:
+        """Each part is named once, in the first view that shows it well, or else in the one that shows it best."""
+
+        def home(part: str) -> int | None:
+            rooms = {i: min(1.5, seen.spots[part][0]) for i, seen in enumerate(self.projections) if part in seen.spots}
+            return max(rooms, key=rooms.__getitem__, default=None)
+
+        return {part: item for part, item in self.sheet.balloons.items() if home(part) == index}
+
+    def _group(self, scale: float, gap: float) -> _Piece:
+        """The first view, and those in projection with it."""
+        main, camera = self._view(0, scale), self.views[0].camera
+        marks, boxes = list(main.marks), list(main.boxes)
+        for index, view in enumerate(self.views):
+            if index and not (view.free or view.optional):
+                piece, sign = self._view(index, scale), -1 if self.frame.first_angle else 1
+                dx, dy = (sign * round(dot(view.camera.toward, axis)) for axis in (camera.right, camera.up))
+                shift = _beside(piece.boxes[0], boxes, dx, dy, gap)
+                marks += piece.moved(shift)
+                boxes.append(piece.boxes[0].moved(*shift))
+        return _Piece(marks, boxes)
+
+    def _with_optional(self, placed: list[tuple[_Piece, XY]], sheet_scale: float) -> list[Mark]:
+        for index, view in enumerate(self.views):
+            taken = [box.moved(*shift).grown(3) for piece, shift in placed for box in piece.boxes]
+            for piece in self._small_views(index, sheet_scale) if view.optional else ():
+                if shift := roomiest(piece.boxes, [self.frame.title, *taken], self.frame.area):
+                    placed.append((piece, shift))
+                    break
+        return [mark for piece, shift in placed for mark in piece.moved(shift)]
+
+    def _small_views(self, index: int, sheet_scale: float) -> Iterator[_Piece]:
+        size = max(self.sizes[index].width, self.sizes[index].height)
+        for scale in SCALES:
+            if scale <= sheet_scale and 22 < size * scale < 0.3 * self.frame.area.width:
+                yield self._at_scale(index, scale, _caption(self.views[index], scale, sheet_scale))
+
+
+def _piece(marks: Sequence[Mark]) -> _Piece:
+    return _Piece(marks, [extent(marks)])
+
+
+def _caption(view: View, scale: float, sheet_scale: float) -> str:
+    letters = view.letter if view.window or not view.letter else f"{view.letter}–{view.letter}"
+    own_scale = f"({scale_words(scale)})" if scale != sheet_scale else ""
+    return "  ".join(filter(None, (letters, view.title, own_scale)))
+
+
+def _beside(box: Box, others: list[Box], dx: int, dy: int, gap: float) -> XY:
+    """The shift, along one axis only, that takes a box past those in its way."""
+    lane = Box(-1e9, box.bottom - 2, 1e9, box.top + 2) if dx else Box(box.left - 2, -1e9, box.right + 2, 1e9)
+    passed = Box.around(corner for other in others if other.meets(lane) for corner in other.ring).grown(gap)
+    sideways = passed.right - box.left if dx > 0 else passed.left - box.right
+    upward = passed.top - box.bottom if dy > 0 else passed.bottom - box.top
+    return (sideways, 0) if dx else (0, upward)

@@ -1,0 +1,100 @@
+"""Placing callouts and balloons: the shortest leader that crosses least and touches no text."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from numpy.typing import NDArray
+
+from coaxcad.drafting import symbols
+from coaxcad.drafting.figure import Figure
+from coaxcad.drafting.marks import XY, Annotation, Arc, Box, Fill, Path, Plain, Ring, arrowhead, extent, polar
+from coaxcad.drafting.sheet import Callout
+from coaxcad.drafting.space import Space, count_crossings
+
+SHELF = 3.0
+CALLOUT_ANGLES = (45, 135, 225, 315, 60, 120, 240, 300, 25, 155, 205, 335, 75, 105, 255, 285)
+BALLOON_ANGLES = (70, 110, 250, 290, 55, 125, 235, 305, 82, 98, 262, 278, 25, 155, 205, 335)
+HEADINGS = {"right": 0, "above": 90, "left": 180, "below": 270}
+
+
+@dataclass(frozen=True)
+class _Way:
+    tip: XY
+    elbow: XY
+    angle: float
+    label: Box
+
+
+def place_callout(callout: Callout, figure: Figure, space: Space, outline: NDArray) -> Annotation:
+    label = symbols.label(callout)
+    size = extent(label)
+    angles = [a for a in CALLOUT_ANGLES if not callout.side or _cos(a - HEADINGS[callout.side]) > 0.4]
+
+    def ways() -> Iterator[_Way]:
+        for target in filter(figure.shows, callout.targets):
+            for angle in angles:
+                tip = polar(figure.at(target), callout.radius * figure.scale, angle)
+                for margin in (4, 8, 13, 19, 26, 34, 43, 54, 68):
+                    x, y = elbow = _leaving(space.body.grown(margin), tip, angle)
+                    left = x + SHELF + 1 if _cos(angle) > 0 else x - SHELF - 1 - size.right
+                    yield _Way(tip, elbow, angle, size.moved(left, y))
+
+    def draw(way: _Way) -> list[Plain]:
+        (x, y), reach = way.elbow, SHELF if callout.lines else SHELF + 1
+        shelf = x + math.copysign(reach, _cos(way.angle)), y
+        placed = [mark.moved(way.label.left - size.left, y) for mark in label]
+        return [Path((way.tip, way.elbow, shelf)), arrowhead(way.tip, way.angle + 180), *placed]
+
+    way = _best(list(ways()), draw, space, outline)
+    words = ", ".join([*callout.lines, *map(symbols.frame_words, callout.frames)])
+    return Annotation(tuple(draw(way)), (way.tip,), words, callout.sizes)
+
+
+def place_balloon(item: int, spots: Ring, space: Space, outline: NDArray) -> Annotation:
+    def ways() -> Iterator[_Way]:
+        for spot in spots:
+            for angle in BALLOON_ANGLES:
+                for margin in (8, 17, 26, 35):
+                    centre = _leaving(space.body.grown(margin), spot, angle)
+                    elbow = polar(centre, -symbols.BALLOON_RADIUS, angle)
+                    yield _Way(spot, elbow, angle, Box(*centre, *centre).grown(symbols.BALLOON_RADIUS))
+
+    def draw(way: _Way) -> list[Plain]:
+        dot = Fill((Arc(way.tip, 0.55).points[:-1:3],))
+        return [Path((way.tip, way.elbow)), dot, *symbols.balloon(item, way.label.centre)]
+
+    return Annotation(tuple(draw(_best(list(ways()), draw, space, outline))), (), str(item))
+
+
+def _best(ways: list[_Way], draw: Callable[[_Way], list[Plain]], space: Space, outline: NDArray) -> _Way:
+    def least_cost(way: _Way) -> float:
+        # A sheet runs out of width before it runs out of height.
+        now, label = space.extent, way.label
+        wider = max(0, now.left - label.left) + max(0, label.right - now.right)
+        taller = max(0, now.bottom - label.bottom) + max(0, label.top - now.top)
+        return math.dist(way.tip, way.elbow) + 1.2 * wider + 0.5 * taller
+
+    best, best_cost = ways[-1], math.inf
+    for cost, way in sorted(((least_cost(way), way) for way in ways), key=lambda pair: pair[0]):
+        if cost >= best_cost:
+            break
+        if not space.has_room(way.label):
+            continue
+        start = polar(way.tip, 0.3, way.angle)
+        cost += 18 * space.crossings(start, way.elbow) + 3 * min(8, count_crossings(outline, start, way.elbow))
+        if cost < best_cost and space.admits(draw(way)[:2]):
+            best, best_cost = way, cost
+    space.add(draw(best), best.label)
+    return best
+
+
+def _leaving(box: Box, start: XY, angle: float) -> XY:
+    """Where a ray from inside the box leaves it."""
+    dx, dy = _cos(angle), _cos(angle - 90)
+    sideways = ((box.right if dx > 0 else box.left) - start[0]) / dx
+    return polar(start, min(sideways, ((box.top if dy > 0 else box.bottom) - start[1]) / dy), angle)
+
+
+def _cos(angle: float) -> float:
+    return math.cos(math.radians(angle))

@@ -1,0 +1,101 @@
+"""Reads a finished drawing as a checker would, by other means than those that placed its marks."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import shapely
+
+from coaxcad.drafting import lettering
+from coaxcad.drafting.layout import Drawing
+from coaxcad.drafting.marks import XY, Annotation, Arc, Box, Fill, Mark, Path, Plain, Text, bearing, flatten
+from coaxcad.drafting.sheet import Sheet
+from coaxcad.numerals import number
+
+TOUCH = 0.02  # on the paper
+
+
+@dataclass(frozen=True)
+class Finding:
+    sheet: str
+    rule: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.sheet}: {self.message} [{self.rule}]"
+
+
+def lint(sheet: Sheet, drawing: Drawing) -> list[Finding]:
+    annotations = [mark for mark in drawing.content if isinstance(mark, Annotation)]
+    found = [
+        *_collisions(drawing),
+        *_strays(drawing),
+        *_disagreements(sheet, annotations, drawing.content),
+        *_omissions(sheet, annotations),
+    ]
+    return [Finding(sheet.id, rule, message) for rule, message in dict.fromkeys(found)]
+
+
+def _shape(mark: Plain) -> shapely.Geometry:
+    if isinstance(mark, Fill):
+        return shapely.Polygon(mark.rings[0], mark.rings[1:])
+    return shapely.Polygon(mark.points) if isinstance(mark, Text) else shapely.linestrings(mark.points)
+
+
+def _collisions(drawing: Drawing) -> Iterator[tuple[str, str]]:
+    ours = list(flatten([*drawing.content, *drawing.title_block]))
+    marks = ours + [mark for mark in drawing.frame.marks if isinstance(mark, Text | Path) and len(mark.points) > 1]
+    shapes = [_shape(mark) for mark in marks]
+    tree = shapely.STRtree(shapes)
+    for index, text in enumerate(ours):
+        if not isinstance(text, Text):
+            continue
+        if missing := lettering.missing_letters(text.string):
+            yield "missing-letter", f"no packaged font has '{missing}', in '{text.string}'"
+        for hit in tree.query(shapes[index], "intersects").tolist():
+            other = marks[hit]
+            if not isinstance(other, Text):
+                yield "line-on-text", f"a line crosses '{text.string}'"
+            elif hit > index:
+                yield "text-on-text", f"'{text.string}' overlaps '{other.string}'"
+
+
+def _strays(drawing: Drawing) -> Iterator[tuple[str, str]]:
+    area, title = drawing.frame.area, drawing.frame.title
+    for mark in flatten(drawing.content):
+        box, what = Box.around(mark.points), f"'{mark.string}'" if isinstance(mark, Text) else "a line"
+        if area.joined(box) != area:
+            yield "outside-frame", f"{what} lies outside the frame"
+        elif box.meets(title) and _shape(mark).intersects(shapely.box(*title)):
+            yield "outside-frame", f"{what} lies over the title block"
+
+
+def _disagreements(sheet: Sheet, annotations: list[Annotation], content: list[Mark]) -> Iterator[tuple[str, str]]:
+    """A dimension must print the part's own size, and both it and a callout must end on what was projected."""
+    model = [m for m in content if isinstance(m, Path | Arc) and m.layer in ("OUTLINE", "CENTRE", "THIN")]
+    lines = shapely.MultiLineString([mark.points for mark in model if isinstance(mark, Path)])
+    arcs = [mark for mark in model if isinstance(mark, Arc)]
+    for annotation in annotations:
+        for point in annotation.anchors:
+            if not (lines.distance(shapely.Point(point)) < TOUCH or any(_on_arc(point, arc) for arc in arcs)):
+                yield "wrong-dimension", f"'{annotation.words}' does not end on the model"
+        for name in annotation.sizes:
+            size = sheet.sizes.get(name, "no such size")
+            expected = size if isinstance(size, str) else number(size)
+            if not re.search(rf"(?<![\d.±+/-]){re.escape(expected)}(?![\d.])", annotation.words):
+                yield "wrong-dimension", f"'{annotation.words}' disagrees with the model's {name}, {expected}"
+
+
+def _on_arc(point: XY, arc: Arc) -> bool:
+    within = (bearing(arc.centre, point) - arc.start + 0.1) % 360 <= arc.sweep + 0.2
+    return within and abs(math.dist(point, arc.centre) - arc.radius) < TOUCH
+
+
+def _omissions(sheet: Sheet, annotations: list[Annotation]) -> Iterator[tuple[str, str]]:
+    given = {name for annotation in annotations for name in annotation.sizes}
+    yield from (("missing-size", f"nothing gives the {name}") for name in sheet.sizes if name not in given)
+    balloons = {annotation.words for annotation in annotations if not annotation.anchors}
+    for part, item in sheet.balloons.items():
+        if str(item) not in balloons:
+            yield "missing-balloon", f"no view shows {part}"

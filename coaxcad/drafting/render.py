@@ -1,0 +1,31 @@
+"""The steps from a described sheet to its files. Each takes and gives plain data, so a helper process can run it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from coaxcad.drafting import pdf
+from coaxcad.drafting.dxf_reading import read_marks, shown
+from coaxcad.drafting.dxf_writing import document, dxf_bytes
+from coaxcad.drafting.frame import Frame
+from coaxcad.drafting.layout import lay_out
+from coaxcad.drafting.lint import Finding, lint
+from coaxcad.drafting.marks import Box
+from coaxcad.drafting.sheet import Projection, Sheet
+
+
+@dataclass(frozen=True)
+class Rendered:
+    dxf: bytes
+    page: pdf.Page
+    findings: list[Finding]
+
+
+def render(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Rendered:
+    drawing = lay_out(sheet, projections, frame)
+    doc = document(drawing.marks, Box(0, 0, *frame.paper))
+    return Rendered(dxf_bytes(doc), pdf.page(shown(doc.modelspace())), lint(sheet, drawing))
+
+
+def reread(dxf: bytes, findings: list[Finding]) -> Rendered:
+    """A sheet that an earlier build drew."""
+    return Rendered(dxf, pdf.page(read_marks(dxf)), findings)

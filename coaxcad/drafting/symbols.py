@@ -1,0 +1,89 @@
+"""What hangs on a leader, and the other drawn symbols."""
+
+from coaxcad.drafting import lettering
+from coaxcad.drafting.marks import (
+    LINE_PITCH,
+    TEXT_HEIGHT,
+    XY,
+    Arc,
+    Box,
+    Path,
+    Plain,
+    Text,
+    arrowhead,
+    centred_text,
+    polar,
+)
+from coaxcad.drafting.sheet import Callout, Tolerancing
+from coaxcad.numerals import number
+
+FRAME_HEIGHT = 5.4
+BALLOON_RADIUS = 3.6
+
+
+def label(callout: Callout) -> list[Plain]:
+    """Row under row, from X = 0; the leader joins at the middle of the first, Y = 0."""
+    marks: list[Plain] = []
+    y = 0.0
+    for line in callout.lines:
+        marks.append(Text(line, (0, y - TEXT_HEIGHT / 2), layer="DIMENSION"))
+        y -= LINE_PITCH
+    y -= 1.4 if callout.lines else 0
+    for frame in callout.frames:
+        marks += [mark.moved(0, y) for mark in _frame(frame)]
+        y -= FRAME_HEIGHT
+    if callout.roughness:
+        marks += [mark.moved(0, y - 2 if marks else 0) for mark in _finish(callout.roughness)]
+    return marks
+
+
+def frame_words(frame: Tolerancing) -> str:
+    return f"{frame.kind} {_zone(frame)} {frame.datum}".strip()
+
+
+def balloon(item: int, centre: XY) -> list[Plain]:
+    return [Arc(centre, BALLOON_RADIUS), centred_text(str(item), centre)]
+
+
+def projection_symbol(at: XY, *, first_angle: bool) -> list[Plain]:
+    """A cone with its small end to the left; the view of that end lies where the method puts it."""
+    x, y = at[0], at[1] + 2.2
+    cone, circles = (x, x + 10.5) if first_angle else (x + 7, x + 2.5)
+    outline = (cone, y - 1.25), (cone + 6, y - 2.5), (cone + 6, y + 2.5), (cone, y + 1.25), (cone, y - 1.25)
+    return [
+        Path(outline, "THIN"),
+        Arc((circles, y), 2.5, layer="THIN"),
+        Arc((circles, y), 1.25, layer="THIN"),
+        Path(((x - 0.6, y), (x + 13.6, y)), "CENTRE"),
+        Path(((circles, y - 3), (circles, y + 3)), "CENTRE"),
+    ]
+
+
+def _zone(frame: Tolerancing) -> str:
+    return ("Ø" if frame.kind == "position" else "") + number(frame.zone)
+
+
+def _frame(frame: Tolerancing) -> list[Plain]:
+    half = FRAME_HEIGHT / 2
+    marks = [Path(Box(0, -half, FRAME_HEIGHT, half).ring), *(m.moved(half, 0) for m in _SYMBOLS[frame.kind])]
+    x = FRAME_HEIGHT
+    for cell in filter(None, (_zone(frame), frame.datum)):
+        width = lettering.width(cell) * TEXT_HEIGHT + 2.8
+        marks += [Path(Box(x, -half, x + width, half).ring), centred_text(cell, (x + width / 2, 0))]
+        x += width
+    return marks
+
+
+def _finish(roughness: float) -> list[Plain]:
+    """The sign for a machined surface."""
+    text, foot = Text(f"Ra {number(roughness)}", (6.4, -1.1), layer="DIMENSION"), (2.0, -3.6)
+    short, long = polar(foot, 3.6, 120), polar(foot, 7.2, 60)
+    return [Path((polar(foot, 3.6, 60), short, foot, long, (text.at[0] + text.width, long[1]))), text]
+
+
+_SYMBOLS: dict[str, list[Plain]] = {
+    "flatness": [Path(((-2, -1), (1, -1), (2, 1), (-1, 1), (-2, -1)))],
+    "squareness": [Path(((-1.7, -1.5), (1.7, -1.5))), Path(((0, -1.5), (0, 1.7)))],
+    "position": [Arc((0, 0), 1.2), Path(((-2, 0), (2, 0))), Path(((0, -2), (0, 2)))],
+    "run-out": [Path(((-1.2, -1.7), (1.2, 1.7))), arrowhead((1.2, 1.7), 55, 2.4)],
+}
