@@ -20,3 +20,7 @@ def round_down(value: float, step: float = 1) -> float:
 def next_size(least: float, sizes: tuple[float, ...], step: float = 10) -> float:
     """The first standard size that is large enough; past the series, a multiple of `step`."""
     return float(next((size for size in sizes if size >= least - 1e-9), round_up(least, step)))
+
+
+def mass_words(grams: float) -> str:
+    return f"{grams / 1000:.2f} kg" if grams >= 999.5 else f"{grams:.0f} g" if grams >= 10 else f"{grams:.2g} g"

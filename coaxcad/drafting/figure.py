@@ -8,6 +8,7 @@ from functools import cached_property
 import shapely
 
 from coaxcad.drafting.marks import XY, Arc, Box, Curve, Fill, Path, Plain, Ring, bearing, extent, polar
+from coaxcad.drafting.merging import merged
 from coaxcad.drafting.sheet import XYZ, Axis, Face, Projection, View, dot
 
 BREAK_GAP = 4.0
@@ -114,7 +115,7 @@ class Figure:
             elif radii := self._radii_around(axis):
                 reach = max(*radii, axis.thread_diameter / 2) + 0.6 * over
                 lines += [Path((polar(start, -reach, angle), polar(start, reach, angle))) for angle in (0, 90)]
-        return self._drawn(list(dict.fromkeys(lines)), "CENTRE")
+        return self._drawn(merged(lines), "CENTRE")
 
     def _threads(self) -> list[Curve]:
         lines, see = list[Curve](), self.view.camera.see
@@ -125,7 +126,7 @@ class Figure:
                     lines.append(Arc(start, radius, 100, 270))
             elif radius and self._lies_open(axis):
                 heading = bearing(start, see(axis.end))
-                end = polar(start, axis.thread_length, heading)
+                start, end = (polar(start, distance, heading) for distance in axis.thread_span)
                 sides = [(polar(start, r, heading + 90), polar(end, r, heading + 90)) for r in (radius, -radius)]
                 lines += map(Path, sides)
                 if radius > drawn:

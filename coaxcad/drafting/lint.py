@@ -96,6 +96,6 @@ def _omissions(sheet: Sheet, annotations: list[Annotation]) -> Iterator[tuple[st
     given = {name for annotation in annotations for name in annotation.sizes}
     yield from (("missing-size", f"nothing gives the {name}") for name in sheet.sizes if name not in given)
     balloons = {annotation.words for annotation in annotations if not annotation.anchors}
-    for part, item in sheet.balloons.items():
-        if str(item) not in balloons:
+    for part in sheet.must_name:
+        if str(sheet.balloons[part]) not in balloons:
             yield "missing-balloon", f"no view shows {part}"

@@ -87,14 +87,14 @@ class Callout:
 
 @dataclass(frozen=True)
 class Axis:
-    """A centre line. With a thread, the thin lines that stand for it are drawn from `start` on."""
+    """A centre line. A thread on it is drawn as thin lines."""
 
     start: XYZ
     end: XYZ
     inside: bool = False  # of a hole, which only a section or hidden lines lay open
     drawn_diameter: float = 0  # of the cylinder that the solid has
     thread_diameter: float = 0  # of the thin lines
-    thread_length: float = 0
+    thread_span: XY = (0, 0)  # from `start`
 
 
 @dataclass(frozen=True)
@@ -143,6 +143,7 @@ class Sheet:
     tables: tuple[Table, ...] = ()
     sizes: dict[str, float | str] = field(default_factory=dict)  # each must be given, and given right
     balloons: dict[str, int] = field(default_factory=dict)  # item numbers, by part
+    must_name: tuple[str, ...] = ()  # parts whose balloon may not be left out
     page: tuple[Plain, ...] = ()  # text that is already in its place
 
 

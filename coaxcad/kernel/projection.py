@@ -14,6 +14,7 @@ from OCP.TopAbs import TopAbs_REVERSED
 
 from coaxcad.catalog.materials import Metal
 from coaxcad.drafting.marks import Curve, Ring
+from coaxcad.drafting.merging import merged
 from coaxcad.drafting.sheet import XYZ, Camera, Face, Projection, View, dot
 from coaxcad.kernel import curves
 from coaxcad.kernel.solids import common, location, primitive, solid
@@ -98,5 +99,5 @@ def _hidden_line_removal(
         for kind in (HLRBRep_Sharp, HLRBRep_OutLine):
             yield from curves.seen(result.CompoundOfEdges(kind, visible, True), camera)
 
-    in_sight = curves.merged(edges(True))
-    return in_sight, curves.merged(edges(False), in_sight) if with_hidden else ()
+    in_sight = merged(edges(True))
+    return in_sight, merged(edges(False), in_sight) if with_hidden else ()

@@ -59,7 +59,11 @@ class Adapter(Part):
         return {"mouth": fine, "throat": fine, "length": close, "jack_pitch": close, **recess}
 
     def controls(self) -> dict[str, Control]:
-        return {"dowel holes": Control("position", 0.03, "A"), "joint face": Control("flatness", 0.02)}
+        return {
+            "dowel holes": Control("position", 0.03, "A"),
+            "screw holes": Control("position", 0.2, "A"),
+            "joint face": Control("flatness", 0.02),
+        }
 
 
 def adapter_screw_length(line: Line, flange: Flange) -> float:

@@ -44,7 +44,7 @@ class Bar(Part):
         return Blank(f"Flat {number(self.width)} × {number(self.thickness)}", round_up(self.length + 2))
 
     def tolerances(self) -> dict[str, Tolerance]:
-        return {"length": Tolerance(0, -1), "hole_pitch": plus_minus(0.2), "last_hole": plus_minus(0.3)}
+        return {"length": Tolerance(0, -1), "hole_pitch": plus_minus(0.2)}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -54,7 +54,7 @@ class Flange(Part):
         return {"bore": Tolerance(0.08, 0.04), "axis_height": plus_minus(0.05)}  # the bore leaves room for solder
 
     def controls(self) -> dict[str, Control]:
-        return {"dowel holes": Control("position", 0.03, "A")}
+        return {"dowel holes": Control("position", 0.03, "A"), "screw holes": Control("position", 0.2, "A")}
 
 
 def joint_thread(outside: float) -> Thread:

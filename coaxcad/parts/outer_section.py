@@ -30,7 +30,7 @@ class OuterSection(Part):
         return {"length": plus_minus(0.3), "slot_width": Tolerance(0.15, 0)}
 
     def controls(self) -> dict[str, Control]:
-        return {"end faces": Control("squareness", 0.05, "A")}
+        return {"end faces": Control("squareness", 0.05, "A"), "joint faces": Control("flatness", 0.02)}
 
     def uniform_span(self) -> tuple[float, float]:
         return 0, self.length

@@ -144,6 +144,10 @@ def hole_callout(hole: Hole) -> list[str]:
     return lines
 
 
+def size_words(name: str) -> str:
+    return name.replace("_", " ")
+
+
 def describe(size: float | Hole | Thread) -> str:
     if isinstance(size, Hole):
         return ", ".join(hole_callout(size))

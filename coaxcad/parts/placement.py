@@ -1,7 +1,7 @@
 """Where each part goes. X runs along the line from the start of the first tube; the slot faces +Z."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from coaxcad.parts.bench import END_CLEARANCE, RAIL_SCREW, RUNNING_WIDTH
@@ -33,6 +33,10 @@ def place(kit: Kit) -> tuple[Instance, ...]:
         placed += _supports(kit, kit.supports)
         if kit.carriage:
             placed += [*_guide(kit, kit.supports, kit.carriage), *_carriage(kit, kit.supports, kit.carriage)]
+    return numbered(placed)
+
+
+def numbered(placed: Iterable[tuple[Part, Pose]]) -> tuple[Instance, ...]:
     counts: Counter[str] = Counter()
     instances = []
     for part, pose in placed:

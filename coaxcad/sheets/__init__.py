@@ -1,0 +1,1 @@
+"""One short file for each drawing: a list of its views, dimensions and notes."""

@@ -1,0 +1,28 @@
+from coaxcad.drafting.sheet import END, FRONT
+from coaxcad.parts.bead import Bead
+from coaxcad.parts.kit import Kit
+from coaxcad.sheets.draft import Content, Draft
+
+
+def draw(bead: Bead, kit: Kit) -> Content:
+    d, r, t = Draft(bead), bead.outside / 2, bead.thickness
+    face = d.view(
+        END,
+        d.width("notch_width", t, (r**2 - bead.notch_width**2 / 4) ** 0.5, "above"),
+        d.width("bore", t, 0, "below", "Ø", datum="A"),
+        d.width("outside", t, 0, "below", "Ø"),
+    )
+    section = d.section(
+        FRONT,
+        "B",
+        d.along("thickness", (0, r), (t, r), "below"),
+        d.size("under_notch", (t, 0, -r), (t, 0, bead.floor), "right"),
+        d.face([(x * t, 0, -r) for x in (0.3, 0.7)], "below", "rim", contact=False),
+    )
+    seat = "the stud's collar" if kit.line.groove else "the rod"
+    notes = [
+        f"The bead must slide in the tube and grip {seat}. Measure both, and apply the limits to the measured sizes.",
+        "Turn the rim and the bore in one setting, with a sharp tool. Measure when cool, with light pressure.",
+        "The notch is on the centre line.",
+    ]
+    return d.content([face, section], notes)

@@ -1,0 +1,60 @@
+"""Sections through a joint, a bead, an end and the carriage."""
+
+from dataclasses import replace
+
+from coaxcad.calc.plan import Plan
+from coaxcad.drafting.sheet import END, FRONT, TOP, Camera, Linear, View
+from coaxcad.parts.placement import parking_place
+from coaxcad.sheets.general import cross_section, end_of_jack, line_axis, within
+from coaxcad.sheets.scene import Scene
+
+
+def _section(plan: Plan, title: str, camera: Camera, span: tuple[float, float], *sizes: Linear, cut: float = 0) -> View:
+    """Of the line itself, without what it stands on."""
+    line = [i for i in plan.instances if i.part.role not in ("stand", "guide", "carriage") and i.pose.direction[1] == "x"]
+    line += [i for i in plan.instances if i.part == plan.kit.anchor_pin]
+    keep = () if camera == END else (span,)
+    scene = within(line, [span])
+    return View(scene, camera, sizes, line_axis(plan), cut=cut, title=title, keep=keep, free=True, ballooned=True)
+
+
+def joint_and_bead(plan: Plan) -> list[View]:
+    kit, line = plan.kit, plan.kit.line
+    x, half, r = line.bead_positions[0], kit.bead.thickness / 2, line.bore / 2
+    reach = half + (kit.stud.length / 2 + 6 if line.groove else 0.5 * line.bore)
+    diameters = (
+        Linear((x + half, 0, -line.rod / 2), (x + half, 0, line.rod / 2), "right", pattern="Ø{}"),
+        Linear((x - half, 0, -r), (x + half, 0, -r), "below"),
+    )
+    bore = Linear((x, -r, 0), (x, r, 0), "below", pattern="Ø{}")
+    views = [
+        _section(plan, "Along a bead", FRONT, (x - reach, x + reach), *diameters),
+        _section(plan, "Across a bead", END, (x - half, x + half), bore, cut=x + half / 2),
+    ]
+    if line.sections == 1:
+        return views
+    joint, flange = line.section_length, kit.flange
+    span = joint - flange.thickness - 12, joint + flange.thickness + 14
+    pair = Linear((joint - flange.thickness, 0, flange.top), (joint + flange.thickness, 0, flange.top), "above")
+    screws = _section(plan, "Joint, through the screws", TOP, span, cut=-flange.pitch_up / 2)
+    return [
+        _section(plan, "Joint, through the dowels", TOP, span),
+        _section(plan, "Joint, through the slot", FRONT, span, pair),
+        replace(screws, axes=()),
+        *views,
+    ]
+
+
+def end_and_carriage(plan: Plan) -> list[View]:
+    kit = plan.kit
+    back, nose = -kit.adapter.length + kit.adapter.recess_depth, -kit.tip.length
+    gap = Linear((back, 0, -kit.adapter.throat / 2), (nose, 0, -kit.tip.nose / 2), "below", pattern="{} GAP")
+    span = end_of_jack(plan) - 5, kit.rod[0][0].socket.reach + 8
+    views = [_section(plan, "Datum end, through the anchor pin", FRONT, span, gap)]
+    if kit.carriage:
+        across, x, r = cross_section(plan, marked=False), parking_place(kit), kit.line.bore / 2
+        depth = Linear((x, 0, r - kit.line.probe_depth), (x, kit.carriage.probe.shield / 2, r), "left", pattern="{} DEEP")
+        assert isinstance(across.subject, Scene)
+        near = within(across.subject.instances, [(kit.flange.thickness + 12, x + 1)])
+        views.append(replace(across, subject=near, annotations=(depth,), title="Carriage, through the probe"))
+    return views

@@ -1,0 +1,38 @@
+from coaxcad.drafting.sheet import END, TOP
+from coaxcad.numerals import number
+from coaxcad.parts.kit import Kit
+from coaxcad.parts.outer_section import OuterSection
+from coaxcad.sheets.draft import Content, Draft, ends_of
+
+
+def draw(tube: OuterSection, kit: Kit) -> Content:
+    d, r, length = Draft(tube), tube.outside / 2, tube.length
+    shown = min(1.6 * tube.outside, length / 2)
+    lip = (r**2 - tube.slot_width**2 / 4) ** 0.5
+    ends = [(x, y, 0) for x in (0, length) for y in (-0.6 * r, 0.6 * r)]
+    plan = d.view(
+        TOP,
+        d.along("length", (0, r), (length, r), "below"),
+        d.face(ends[2:], "right", "end faces", "joint faces", remark="BOTH ENDS"),
+        keep=ends_of(length, shown),
+    )
+    across = d.section(
+        END,
+        "B",
+        d.width("slot_width", 0, lip, "above"),
+        d.width("bore", 0, 0, "below", "Ø", datum="A"),
+        d.width("outside", 0, 0, "below", "Ø"),
+        cut=shown / 2,
+        free=True,
+        share=0.32,
+    )
+    notes = [
+        f"Saw {number(tube.blank().length)} long. Solder the flanges on first, then face the ends, then cut the "
+        "slot: see the sheet Soldered section. A tube that is slit bare springs out of size.",
+        "The slot runs the whole length, through one wall, on the centre line.",
+        "Bore and outside stay as supplied. Datum A is the bore within 20 of the end being faced.",
+    ]
+    if kit.line.sections > 1:
+        notes.append("Saw the sections one after another from one tube. First scribe a line along it for the "
+                     "slot, and number the ends that meet.")
+    return d.content([plan, across], notes, isometric=False)

@@ -1,0 +1,41 @@
+"""The finishing cuts on a tube with its two flanges."""
+
+from coaxcad.drafting.sheet import END, FRONT, TOP, Callout, Linear
+from coaxcad.parts.geometry import Pose
+from coaxcad.parts.kit import Kit
+from coaxcad.parts.placement import numbered
+from coaxcad.sheets.draft import Content, Draft, ends_of
+from coaxcad.sheets.scene import Scene
+
+
+def draw(kit: Kit) -> Content:
+    tube, flange = kit.tube, kit.flange
+    d, length, r, foot = Draft(tube), tube.length, tube.outside / 2, -flange.axis_height
+    d.scene = Scene(numbered([(tube, Pose()), (flange, Pose()), (flange, Pose(length, direction="-x"))]), False)
+    d.axes += Draft(flange, on_axis=False).axes
+    keep = ends_of(length, min(flange.thickness + tube.outside, length / 2))
+    back, lip = length - flange.thickness, (r**2 - tube.slot_width**2 / 4) ** 0.5
+    side = d.section(
+        FRONT,
+        "B",
+        d.size("length", (0, 0, foot), (length, 0, foot), "below"),
+        Linear((0, 0, flange.top), (flange.thickness, 0, flange.top), "above", pattern="({})"),
+        d.face([(length, 0, (foot - r) / 2)], "right", "end faces", "joint faces", remark="BOTH ENDS"),
+        Callout(((flange.thickness, 0, -r), (back, 0, -r)), ("SOFT SOLDER, BOTH FLANGES",), side="below"),
+        keep=keep,
+        marked_on=1,
+    )
+    end = d.view(
+        END, d.width("slot_width", length, lip, "above"), d.width("bore", length, 0, "below", "Ø", datum="A")
+    )
+    notes = [
+        "Stand both flanges on a surface plate, spare stock outward, with the tube's scribed line on top. "
+        "Soft-solder them to the tube. Keep solder out of the bore and the holes.",
+        "Face tube and flange together at each end, to length. The tube must end flush, never below the flange. "
+        "Datum A is the bore within 20 of that end.",
+        "Stand it on its feet on the mill, prop the tube, and cut the slot from end to end, central within 0.1.",
+        "Deburr the slot inside and out. Leave the bore's edges sharp. Wash off all flux.",
+    ]
+    sizes = d.content([], []).sizes
+    del sizes["outside"]
+    return Content([side, end, d.view(TOP, keep=keep)], notes, sizes)

@@ -1,0 +1,40 @@
+import math
+
+from coaxcad.drafting.sheet import FRONT, TOP
+from coaxcad.parts.kit import Kit
+from coaxcad.parts.tip import Tip
+from coaxcad.sheets.draft import Content, Draft
+
+
+def draw(tip: Tip, kit: Kit) -> Content:
+    d, r, nose, length = Draft(tip), tip.diameter / 2, tip.nose / 2, tip.length
+    thread, slit, root = d.external_thread("thread"), tip.slit_width / 2, length - tip.slit_depth
+    plan = d.view(
+        TOP,
+        d.along("seat_length", (-tip.seat_length, tip.seat_diameter / 2), (0, r), "below"),
+        d.along("stud_length", (-tip.stud_length, tip.thread.diameter / 2), (0, r), "below"),
+        d.along("anchor_position", (0, r), (tip.anchor_position, 0), "below"),
+        d.along("cone_start", (0, r), (tip.cone_start, r), "below"),
+        d.along("cone_end", (0, r), (tip.cone_end, nose), "below"),
+        d.along("length", (0, r), (length, nose), "below"),
+        d.diameter("seat_diameter", -tip.seat_length, "left"),
+        d.diameter("diameter", 0, "left"),
+        d.diameter("nose", length, "right"),
+        thread,
+        d.holes("anchor_hole", TOP),
+    )
+    section = d.section(
+        FRONT,
+        "B",
+        d.size("slit_depth", (root, 0, -slit), (length, 0, -nose), "below"),
+        d.size("slit_width", (length, 0, -slit), (length, 0, slit), "right"),
+        d.holes("socket", FRONT),
+        d.face([(0, 0, sign * (r + tip.seat_diameter / 2) / 2) for sign in (1, -1)], "left"),
+    )
+    slope = math.degrees(math.atan2(abs(r - nose), tip.cone_end - tip.cone_start))
+    notes = [
+        f"Turn the thread, the seat and the shoulder in one setting. The cone's half angle is {slope:.1f}°.",
+        "Drill the socket to the pin of the jack in hand. Saw the slit square to the cross hole, then close it "
+        "a little, until it grips the pin.",
+    ]
+    return d.content([plan, section], notes)
