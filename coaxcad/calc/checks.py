@@ -6,7 +6,9 @@ from dataclasses import dataclass
 
 from coaxcad.calc.choose import MARGIN, Resolved
 from coaxcad.calc.figures import Figures
+from coaxcad.design.syntax import key_name
 from coaxcad.numerals import number
+from coaxcad.parts.placement import place
 from coaxcad.physics import coax
 
 BEAD_VSWR_LIMIT = 1.05
@@ -25,7 +27,8 @@ def _check(code: str, passed: bool, finding: str, remedy: str) -> Check:
 
 
 def checks(resolved: Resolved, figures: Figures) -> tuple[Check, ...]:
-    return (*_electrical(resolved, figures), *_mechanical(resolved, figures), _formula_range(resolved))
+    physical = *_electrical(resolved, figures), *_mechanical(resolved, figures)
+    return *physical, _formula_range(resolved), *_prices(resolved)
 
 
 def _electrical(resolved: Resolved, f: Figures) -> Iterator[Check]:
@@ -97,7 +100,9 @@ def _mechanical(resolved: Resolved, f: Figures) -> Iterator[Check]:
         f.tube_sag_mm <= limits.tube_sag,
         f"The tube sags {f.tube_sag_mm:.4f} mm between {'stands' if kit.supports else 'flanges'}; "
         f"the limit is {number(limits.tube_sag)}.",
-        "Raise stands.per_section." if kit.supports else "Prop it between the flanges, or set stands.enabled = true.",
+        "Raise stands.per_section."
+        if kit.supports
+        else "Prop it between the flanges, or set stands.enabled = true.",
     )
     yield _check(
         "cutter",
@@ -138,3 +143,15 @@ def _formula_range(resolved: Resolved) -> Check:
     broken = "; ".join(rule for rule, is_broken in outside.items() if is_broken)
     finding = f"A formula is outside its range: {broken}." if broken else "Every formula is within its range."
     return _check("formula-range", not broken, finding, "Change that key, or take the figures as rough.")
+
+
+def _prices(resolved: Resolved) -> Iterator[Check]:
+    prices = resolved.design.prices
+    if prices.each or prices.per_kg:
+        parts = {instance.part for instance in place(resolved.kit)}
+        bought = {key_name(part.id) for part in parts if not part.made}
+        materials = {part.material.name for part in parts if part.made}
+        unused = [f"prices.each.{name}" for name in prices.each if name not in bought]
+        unused += [f"prices.per_kg.{name}" for name in prices.per_kg if name not in materials]
+        finding = f"Nothing in this design takes {', '.join(unused)}." if unused else "Every price is used."
+        yield _check("prices", not unused, finding, "Use the ids and materials of bom.csv.")

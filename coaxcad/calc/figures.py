@@ -70,7 +70,9 @@ def figures(resolved: Resolved, model: Circuit) -> Figures:
 
     def at(frequency: float) -> AtFrequency:
         depth = 1000 * coax.skin_depth(frequency, line.outer_metal.conductivity)
-        return AtFrequency(frequency, depth, model.air.resistance * math.sqrt(frequency), model.loss(frequency))
+        return AtFrequency(
+            frequency, depth, model.air.resistance * math.sqrt(frequency), model.loss(frequency)
+        )
 
     count = len(line.bead_positions)
     mean_pitch = (line.bead_positions[-1] - line.bead_positions[0]) / (count - 1)
@@ -113,24 +115,30 @@ def figures(resolved: Resolved, model: Circuit) -> Figures:
     )
 
 
+def headline_rows(f: Figures) -> list[tuple[str, str]]:
+    return [
+        ("Impedance", f"{f.z0_effective_ohm:.2f} Ω"),
+        ("Worst VSWR in the band", f"{f.vswr_max:.3f}"),
+        ("Probe travel", f"{f.probe_travel_mm:.1f} mm"),
+        ("Lowest frequency", f"{f.lowest_frequency_mhz:.2f} MHz"),
+    ]
+
+
 def figure_rows(f: Figures) -> list[tuple[str, str]]:
     """The figures in words, as the console, the page and the drawings give them."""
     low, high = f.at_f_min, f.at_f_max
     ends = f"at {low.frequency_mhz:g} and {high.frequency_mhz:g} MHz"
     ripple = f.probe_ripple_range_percent
     rows = [
-        ("Impedance, finished line", f"{f.z0_effective_ohm:.2f} Ω"),
+        *headline_rows(f),
         ("Impedance in air; with the slot", f"{f.z0_air_ohm:.2f}; {f.z0_slotted_ohm:.2f} Ω"),
         (
             "Impedance within tolerances",
             f"{f.z0_range_ohm[0]:.1f} to {f.z0_range_ohm[1]:.1f} Ω, mostly {f.z0_largest_contributor}",
         ),
-        ("Worst VSWR in the band", f"{f.vswr_max:.3f}"),
         ("VSWR read with a matched load", f"up to {f.false_vswr_max:.3f}"),
         ("Velocity factor", f"{f.velocity_factor:.4f}"),
         ("Wavelength error", f"{f.wavelength_error_percent:+.2f} %"),
-        ("Probe travel", f"{f.probe_travel_mm:.1f} mm"),
-        ("Lowest frequency", f"{f.lowest_frequency_mhz:.2f} MHz"),
         ("First bead resonance", f"{f.bead_resonance_mhz:.0f} MHz, VSWR {f.bead_resonance_vswr:.2f}"),
         ("TE11 cutoff", f"{f.te11_cutoff_ghz:.2f} GHz"),
         (f"Loss {ends}", f"{low.loss_db:.3f}; {high.loss_db:.3f} dB"),
@@ -139,4 +147,6 @@ def figure_rows(f: Figures) -> list[tuple[str, str]]:
         ("Sag of the rod; of the tube", f"{f.rod_sag_mm:.4f}; {f.tube_sag_mm:.4f} mm"),
         ("Probe ripple", f"{ripple[0]:.2f} to {ripple[1]:.1f} %, mostly {f.ripple_largest_contributor}"),
     ]
-    return rows + ([("Groove under each bead", f"Ø{f.groove_diameter_mm:g} mm")] if f.groove_diameter_mm else [])
+    return rows + (
+        [("Groove under each bead", f"Ø{f.groove_diameter_mm:g} mm")] if f.groove_diameter_mm else []
+    )

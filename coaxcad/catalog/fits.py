@@ -17,7 +17,8 @@ class Tolerance:
     def __str__(self) -> str:
         if self.upper == -self.lower:
             return f"±{number(self.upper)}"
-        limits = "/".join(("+" if value > 0 else "") + number(value) for value in (self.upper, self.lower))
+        upper = ("+" if self.upper >= 0 else "") + number(self.upper)
+        limits = f"{upper}/{'+' if self.lower > 0 else '-'}{number(abs(self.lower))}"
         return f"{self.fit} ({limits})" if self.fit else limits
 
 

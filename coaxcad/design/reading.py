@@ -34,6 +34,14 @@ def locate(source: Source) -> tuple[Path, bool]:
     raise UnreadableError(f"There is no file or template named {source}. Templates: {', '.join(templates)}.")
 
 
+def design_name(source: Source) -> str:
+    """That of the file; for a package's own design.toml, that of the package."""
+    path = locate(source)[0].absolute()
+    return (
+        path.parent.name if (path.parent / "manifest.json").exists() and path.stem == "design" else path.stem
+    ) or "design"
+
+
 def read_design(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:
     path, own = locate(source)
     document = parse(read_text(path), path.name)
@@ -77,7 +85,9 @@ def _validate(values: Values, places: dict[str, str], unreadable: list[Problem])
         return Problem((dotted,), f"{dotted}{shown} {complaint}{ending}", places.get(dotted, ""))
 
     if plain(str(values.get(("format",), FORMAT))) != str(FORMAT):
-        complaint = f"is not known: this coaxcad reads format {FORMAT}. Upgrade coaxcad, or correct the number"
+        complaint = (
+            f"is not known: this coaxcad reads format {FORMAT}. Upgrade coaxcad, or correct the number"
+        )
         raise UnreadableError(problem(("format",), complaint))
 
     tree: dict[str, Any] = {}

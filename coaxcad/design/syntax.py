@@ -52,7 +52,9 @@ def parse(text: str, origin: str) -> Document:
             if len(problems) >= MAX_BAD_LINES or not lines[index].strip() or not place:
                 break
             lines[index] = ""
-    raise UnreadableError(*problems, f"{origin} cannot be read as a design. `coaxcad init` writes one to edit.")
+    raise UnreadableError(
+        *problems, f"{origin} cannot be read as a design. `coaxcad init` writes one to edit."
+    )
 
 
 def _complaint(line: str, error: ValueError) -> str:
@@ -99,4 +101,6 @@ def _refuse_deep_nesting(text: str, origin: str) -> None:
         depth = depth + 1 if bracket in "[{" else max(0, depth - 1)
         deepest = max(deepest, depth)
     if deepest > MAX_NESTING or re.search(rf"(?:\.[\w \t-]*){{{MAX_NESTING}}}", code):
-        raise UnreadableError(f"{origin} nests deeper than the limit of {MAX_NESTING}. A design needs three levels.")
+        raise UnreadableError(
+            f"{origin} nests deeper than the limit of {MAX_NESTING}. A design needs three levels."
+        )

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from itertools import groupby
+from pathlib import Path
 from typing import Any
 
 import tomlkit
@@ -9,6 +10,7 @@ import tomlkit
 from coaxcad.design.rules import Choice, Spacing
 from coaxcad.design.schema import FORMAT, KEYS, OPEN_TABLES, Design, Key
 from coaxcad.design.syntax import key_name, parse
+from coaxcad.errors import WriteError
 
 
 def toml_value(value: Any) -> str:
@@ -17,7 +19,10 @@ def toml_value(value: Any) -> str:
 
 def design_text(design: Design, heading: str) -> str:
     """Every key with its meaning. Those that are not worked out yet are written as "auto"."""
-    lines = [f"# {heading}", '# A bare number is in mm, MHz or ohms. Text may carry a unit: "1 m", "5/16 in".']
+    lines = [
+        f"# {heading}",
+        '# A bare number is in mm, MHz or ohms. Text may carry a unit: "1 m", "5/16 in".',
+    ]
     lines.append(f"format = {FORMAT}")
     for table, keys in groupby(KEYS.values(), lambda key: key.name.split(".")[0]):
         lines += ["", f"[{table}]"]
@@ -37,6 +42,16 @@ def edited_text(text: str, changes: Mapping[str, Any]) -> str:
         holder: Any = document.setdefault(_spelling(document, table), tomlkit.table())
         holder[_spelling(holder, field)] = _simple(value)
     return tomlkit.dumps(document)
+
+
+def write_new(path: Path, data: bytes) -> None:
+    """Never over a file that is there."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("xb") as file:
+            file.write(data)
+    except OSError as error:
+        raise WriteError(f"Cannot write {path}: {error.strerror}. Choose another name.") from error
 
 
 def _spelling(holder: Mapping[str, Any], name: str) -> str:

@@ -39,8 +39,12 @@ def scale_words(scale: float) -> str:
 
 
 def lay_out(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Drawing:
-    scale, content = _Layout(sheet, projections, frame).search() if sheet.views else (0, list[Mark](sheet.page))
-    return Drawing(frame, content, frame.filled({**sheet.fields, "scale": scale_words(scale) if scale else ""}))
+    scale, content = (
+        _Layout(sheet, projections, frame).search() if sheet.views else (0, list[Mark](sheet.page))
+    )
+    return Drawing(
+        frame, content, frame.filled({**sheet.fields, "scale": scale_words(scale) if scale else ""})
+    )
 
 
 class _Layout:
@@ -57,11 +61,11 @@ class _Layout:
         for scale in filter(self._might_fit, SCALES):
             for shrink, gap in ((1, 22), (1, 8), (0.5, 8)):
                 pieces = [self._group(scale, gap), *(self._view(i, scale, shrink) for i in free)]
-                pieces.sort(key=lambda piece: -sum(box.width * box.height for box in piece.boxes))
-                pieces = self.tables + pieces
-                blocks = [piece.boxes for piece in pieces]
-                if shifts := pack(blocks[: len(self.tables)], blocks[len(self.tables) :], area, title):
-                    return scale, self._with_optional(list(zip(pieces, shifts, strict=True)), scale)
+                pieces.sort(key=lambda piece: -max(box.width for box in piece.boxes))
+                if shifts := pack([t.boxes for t in self.tables], [p.boxes for p in pieces], area, title):
+                    return scale, self._with_optional(
+                        list(zip(self.tables + pieces, shifts, strict=True)), scale
+                    )
         # A frame too small for the text alone: lint reports what does not fit.
         return 1, [mark for piece in (self._group(1, 8), *self.tables) for mark in piece.moved(area.centre)]
 
@@ -70,7 +74,9 @@ class _Layout:
         shared = [i for i, view in enumerate(self.views) if not (view.share or view.optional)]
         boxes = [self.sizes[i].grown(-4) for i in shared]
         area = self.frame.area
-        return all(box.width * scale < area.width - 20 and box.height * scale < area.height - 30 for box in boxes)
+        return all(
+            box.width * scale < area.width - 20 and box.height * scale < area.height - 30 for box in boxes
+        )
 
     def _view(self, index: int, sheet_scale: float, shrink: float = 1) -> _Piece:
         view, size, scale = self.views[index], self.sizes[index], sheet_scale
@@ -88,10 +94,18 @@ class _Layout:
         return self.drawn[index, scale, caption]
 
     def _balloons(self, index: int) -> dict[str, int]:
-        """Each part is named once, in the first view that shows it well, or else in the one that shows it best."""
+        """Where all must be named, each is named once: in the first view that shows it well, or else best."""
+        if not self.sheet.must_name:
+            return {
+                part: n for part, n in self.sheet.balloons.items() if part in self.projections[index].spots
+            }
 
         def home(part: str) -> int | None:
-            rooms = {i: min(1.5, seen.spots[part][0]) for i, seen in enumerate(self.projections) if part in seen.spots}
+            rooms = {
+                i: min(1.5, seen.spots[part][0])
+                for i, seen in enumerate(self.projections)
+                if part in seen.spots
+            }
             return max(rooms, key=rooms.__getitem__, default=None)
 
         return {part: item for part, item in self.sheet.balloons.items() if home(part) == index}
@@ -113,7 +127,7 @@ class _Layout:
         for index, view in enumerate(self.views):
             taken = [box.moved(*shift).grown(3) for piece, shift in placed for box in piece.boxes]
             for piece in self._small_views(index, sheet_scale) if view.optional else ():
-                if shift := roomiest(piece.boxes, [self.frame.title, *taken], self.frame.area):
+                if shift := roomiest(piece.boxes, [self.frame.title, *taken], self.frame.area.grown(-5)):
                     placed.append((piece, shift))
                     break
         return [mark for piece, shift in placed for mark in piece.moved(shift)]

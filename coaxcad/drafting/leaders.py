@@ -41,7 +41,7 @@ def place_callout(callout: Callout, figure: Figure, space: Space, outline: NDArr
                     yield _Way(tip, elbow, angle, size.moved(left, y))
 
     def draw(way: _Way) -> list[Plain]:
-        (x, y), reach = way.elbow, SHELF if callout.lines else SHELF + 1
+        (x, y), reach = way.elbow, SHELF if callout.lines and not callout.roughness else SHELF + 1
         shelf = x + math.copysign(reach, _cos(way.angle)), y
         placed = [mark.moved(way.label.left - size.left, y) for mark in label]
         return [Path((way.tip, way.elbow, shelf)), arrowhead(way.tip, way.angle + 180), *placed]
@@ -82,7 +82,9 @@ def _best(ways: list[_Way], draw: Callable[[_Way], list[Plain]], space: Space, o
         if not space.has_room(way.label):
             continue
         start = polar(way.tip, 0.3, way.angle)
-        cost += 18 * space.crossings(start, way.elbow) + 3 * min(8, count_crossings(outline, start, way.elbow))
+        cost += 18 * space.crossings(start, way.elbow) + 3 * min(
+            8, count_crossings(outline, start, way.elbow)
+        )
         if cost < best_cost and space.admits(draw(way)[:2]):
             best, best_cost = way, cost
     space.add(draw(best), best.label)

@@ -8,7 +8,7 @@ from coaxcad.drafting.dxf_reading import read_marks, shown
 from coaxcad.drafting.dxf_writing import document, dxf_bytes
 from coaxcad.drafting.frame import Frame
 from coaxcad.drafting.layout import lay_out
-from coaxcad.drafting.lint import Finding, lint
+from coaxcad.drafting.lint import lint
 from coaxcad.drafting.marks import Box
 from coaxcad.drafting.sheet import Projection, Sheet
 
@@ -17,15 +17,15 @@ from coaxcad.drafting.sheet import Projection, Sheet
 class Rendered:
     dxf: bytes
     page: pdf.Page
-    findings: list[Finding]
+    findings: list[str]
 
 
 def render(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Rendered:
     drawing = lay_out(sheet, projections, frame)
     doc = document(drawing.marks, Box(0, 0, *frame.paper))
-    return Rendered(dxf_bytes(doc), pdf.page(shown(doc.modelspace())), lint(sheet, drawing))
+    return Rendered(dxf_bytes(doc), pdf.page(shown(doc.modelspace())), [*map(str, lint(sheet, drawing))])
 
 
-def reread(dxf: bytes, findings: list[Finding]) -> Rendered:
+def reread(dxf: bytes, findings: list[str]) -> Rendered:
     """A sheet that an earlier build drew."""
     return Rendered(dxf, pdf.page(read_marks(dxf)), findings)

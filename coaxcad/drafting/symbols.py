@@ -12,6 +12,7 @@ from coaxcad.drafting.marks import (
     Text,
     arrowhead,
     centred_text,
+    extent,
     polar,
 )
 from coaxcad.drafting.sheet import Callout, Tolerancing
@@ -22,19 +23,19 @@ BALLOON_RADIUS = 3.6
 
 
 def label(callout: Callout) -> list[Plain]:
-    """Row under row, from X = 0; the leader joins at the middle of the first, Y = 0."""
-    marks: list[Plain] = []
-    y = 0.0
-    for line in callout.lines:
-        marks.append(Text(line, (0, y - TEXT_HEIGHT / 2), layer="DIMENSION"))
-        y -= LINE_PITCH
-    y -= 1.4 if callout.lines else 0
-    for frame in callout.frames:
-        marks += [mark.moved(0, y) for mark in _frame(frame)]
-        y -= FRAME_HEIGHT
-    if callout.roughness:
-        marks += [mark.moved(0, y - 2 if marks else 0) for mark in _finish(callout.roughness)]
-    return marks
+    """Row under row, from X = 0. The leader joins at Y = 0."""
+    lines: list[Plain] = [
+        Text(line, (0, -TEXT_HEIGHT / 2 - index * LINE_PITCH), layer="DIMENSION")
+        for index, line in enumerate(callout.lines)
+    ]
+    frames = [m.moved(0, -index * FRAME_HEIGHT) for index, f in enumerate(callout.frames) for m in _frame(f)]
+    if not callout.roughness:
+        return lines + [mark.moved(0, -len(lines) * LINE_PITCH - 1.4 * bool(lines)) for mark in frames]
+    # The finish stands on the top frame, or else on the leader itself.
+    finish = [mark.moved(0, FRAME_HEIGHT / 2 * bool(frames)) for mark in _finish(callout.roughness)]
+    under = -3 - max(0, len(callout.frames) - 0.5) * FRAME_HEIGHT
+    marks = [*finish, *frames, *(line.moved(0, under) for line in lines)]
+    return marks if frames else [*marks, Path(((0, 0), (extent(marks).right, 0)))]
 
 
 def frame_words(frame: Tolerancing) -> str:
@@ -76,7 +77,7 @@ def _frame(frame: Tolerancing) -> list[Plain]:
 
 def _finish(roughness: float) -> list[Plain]:
     """The sign for a machined surface."""
-    text, foot = Text(f"Ra {number(roughness)}", (6.4, -1.1), layer="DIMENSION"), (2.0, -3.6)
+    text, foot = Text(f"Ra {number(roughness)}", (6.4, 2.5), layer="DIMENSION"), (2.0, 0.0)
     short, long = polar(foot, 3.6, 120), polar(foot, 7.2, 60)
     return [Path((polar(foot, 3.6, 60), short, foot, long, (text.at[0] + text.width, long[1]))), text]
 

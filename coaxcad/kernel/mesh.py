@@ -1,29 +1,19 @@
 """Triangles, for STL, GLB and the page."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import cadquery as cq
 import numpy as np
-from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
+from coaxcad.export.meshes import Mesh, viewer_buffers
 from coaxcad.kernel.solids import solid
 from coaxcad.parts.part import Part
 
 DEFLECTION = 0.006  # mm, absolute
-
-
-@dataclass(frozen=True)
-class Mesh:
-    """No two faces share a vertex, so that edges stay sharp when shaded."""
-
-    vertices: NDArray
-    triangles: NDArray
-    faces: NDArray  # which face each triangle belongs to
 
 
 @lru_cache(maxsize=512)
@@ -40,12 +30,21 @@ def mesh(part: Part) -> Mesh:
     for index, face in enumerate(meshed(part).Faces()):
         place = TopLoc_Location()
         found = BRep_Tool.Triangulation_s(face.wrapped, place)
-        corners = np.array([found.Triangle(i + 1).Get() for i in range(found.NbTriangles())]) + len(vertices) - 1
+        corners = (
+            np.array([found.Triangle(i + 1).Get() for i in range(found.NbTriangles())]) + len(vertices) - 1
+        )
         triangles.append(corners[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else corners)
         faces.append(np.full(len(corners), index))
         moving = place.Transformation()
         vertices += [found.Node(i + 1).Transformed(moving).Coord() for i in range(found.NbNodes())]
     points, indices = np.round(vertices, 7) + 0.0, np.vstack(triangles)
     a, b, c = points[indices.T]
-    whole = (a != b).any(axis=1) & (b != c).any(axis=1) & (c != a).any(axis=1)  # a cone's point leaves slivers
+    whole = (
+        (a != b).any(axis=1) & (b != c).any(axis=1) & (c != a).any(axis=1)
+    )  # a cone's point leaves slivers
     return Mesh(points, indices[whole], np.concatenate(faces)[whole])
+
+
+@lru_cache(maxsize=512)
+def buffers(part: Part) -> dict[str, str]:
+    return viewer_buffers(mesh(part))

@@ -3,13 +3,18 @@
 from functools import lru_cache
 
 import cadquery as cq
-from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.BRepAlgoAPI import (
+    BRepAlgoAPI_BooleanOperation,
+    BRepAlgoAPI_Common,
+    BRepAlgoAPI_Cut,
+    BRepAlgoAPI_Fuse,
+)
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.gp import gp, gp_Vec
 from OCP.TopTools import TopTools_ListOfShape
 
 from coaxcad.errors import UnbuildableError
-from coaxcad.parts.geometry import Hole, Outline, Pose, Prism, Turned
+from coaxcad.parts.geometry import Body, Hole, Outline, Pose, Prism, Turned
 from coaxcad.parts.part import Part
 
 OVERRUN = 0.5  # a drill starts and ends in the air, so that it never merely touches a curved face
@@ -19,22 +24,27 @@ def location(pose: Pose) -> cq.Location:
     return cq.Location(cq.Plane(pose.origin, pose.axes[0], pose.axes[2]))
 
 
-@lru_cache(maxsize=512)
 def solid(part: Part, *, tapped: bool = True) -> cq.Solid:
     """Threads are at their full diameter, so that a screw fills its hole; or, for drawings, only drilled."""
-    if not tapped and not any(hole.thread for hole, _ in part.holes()):
-        return solid(part)
-    body = part.body()
+    return _solid(part, tapped or not any(hole.thread for hole, _ in part.holes()))
+
+
+@lru_cache(maxsize=512)
+def _solid(part: Part, tapped: bool) -> cq.Solid:
+    solids = drilled(part.body(), part.holes(), tapped=tapped).Solids()
+    if len(solids) != 1 or (tapped and not solids[0].isValid()):
+        raise UnbuildableError(
+            f"{part.id} does not come out as one solid. Move the design toward a template."
+        )
+    return solids[0]
+
+
+def drilled(body: Body, holes: list[tuple[Hole, Pose]], *, tapped: bool = False) -> cq.Shape:
     shape, *more = map(primitive, body.solids)
     if more:
         shape = _boolean(BRepAlgoAPI_Fuse(), shape, more).clean()
-    cutters = [*map(primitive, body.cuts), *(_drill(h, tapped).moved(location(at)) for h, at in part.holes())]
-    if cutters:
-        shape = _boolean(BRepAlgoAPI_Cut(), shape, cutters)
-    solids = shape.Solids()
-    if len(solids) != 1 or (tapped and not solids[0].isValid()):
-        raise UnbuildableError(f"{part.id} does not come out as one solid. Move the design toward a template.")
-    return solids[0]
+    cutters = [*map(primitive, body.cuts), *(_drill(hole, tapped).moved(location(at)) for hole, at in holes)]
+    return _boolean(BRepAlgoAPI_Cut(), shape, cutters) if cutters else shape
 
 
 @lru_cache(maxsize=512)
@@ -70,7 +80,9 @@ def _corners(outline: Outline) -> list[tuple[float, float]]:
     points = [(round(u, 9), round(v, 9)) for u, v in outline]
     points = [point for index, point in enumerate(points) if point != points[index - 1]]
     runs = zip(points[-1:] + points[:-1], points, points[1:] + points[:1], strict=True)
-    return [b for a, b, c in runs if abs((b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0])) > 1e-12]
+    return [
+        b for a, b, c in runs if abs((b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0])) > 1e-12
+    ]
 
 
 def _boolean(operation: BRepAlgoAPI_BooleanOperation, shape: cq.Shape, tools: list[cq.Shape]) -> cq.Shape:

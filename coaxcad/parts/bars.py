@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from coaxcad.catalog.fits import Tolerance, plus_minus
 from coaxcad.catalog.stock import FLAT_WIDTH
-from coaxcad.numerals import next_size, number, round_up
+from coaxcad.numerals import next_size, round_up
 from coaxcad.parts.bench import END_CLEARANCE, RAIL_SCREW, RAIL_THICKNESS, RAIL_WIDTH, Bench
 from coaxcad.parts.flange import Flange
 from coaxcad.parts.geometry import Body, Hole, Pose, box
 from coaxcad.parts.line import Line
-from coaxcad.parts.part import ALUMINIUM, Blank, Part
+from coaxcad.parts.part import ALUMINIUM, Blank, Part, flat_bar
 from coaxcad.parts.stand import Stand
 
 BASE_THICKNESS = 10.0
@@ -41,7 +41,7 @@ class Bar(Part):
         return {"screw_hole": [Pose(x, self.row, 0, "+z") for x in self.stations]}
 
     def blank(self) -> Blank:
-        return Blank(f"Flat {number(self.width)} × {number(self.thickness)}", round_up(self.length + 2))
+        return flat_bar(self.width, self.thickness, self.length)
 
     def tolerances(self) -> dict[str, Tolerance]:
         return {"length": Tolerance(0, -1), "hole_pitch": plus_minus(0.2)}

@@ -6,7 +6,7 @@ from coaxcad.parts import hardware
 from coaxcad.parts.bench import RAIL_SCREW, RUNNING_WIDTH, SCALE_WIDTH
 from coaxcad.parts.geometry import Pose
 from coaxcad.parts.hardware import DOWEL_LENGTH
-from coaxcad.parts.kit import Kit, Supports
+from coaxcad.parts.kit import Carriage, Kit, Supports
 from coaxcad.parts.part import Instance, Part
 from coaxcad.parts.placement import Placed, numbered
 
@@ -18,7 +18,9 @@ def exploded(kit: Kit) -> dict[str, tuple[Instance, ...]]:
     if kit.line.sections > 1:
         groups["Joint"] = _joint(kit)
     if kit.supports:
-        groups["Stand and carriage" if kit.carriage else "Stand"] = _stand(kit, kit.supports)
+        groups["Stand"] = _stand(kit, kit.supports)
+    if kit.carriage:
+        groups["Carriage"] = _carriage(kit.carriage)
     return {name: numbered(placed) for name, placed in groups.items()}
 
 
@@ -52,7 +54,10 @@ def _end(kit: Kit) -> Placed:
     yield kit.anchor_pin, Pose(face - adapter.anchor_position, 0, adapter.height / 2 + GAP / 2, "+z")
     yield kit.jack, Pose(jack, direction="-x")
     for hole in holes["screw_hole"]:
-        yield kit.adapter_screw, Pose(kit.flange.thickness + GAP + _length(kit.adapter_screw), hole.y, hole.z, "-x")
+        yield (
+            kit.adapter_screw,
+            Pose(kit.flange.thickness + GAP + _length(kit.adapter_screw), hole.y, hole.z, "-x"),
+        )
     for hole in holes["dowel_hole"]:
         yield kit.dowel, Pose(-DOWEL_LENGTH - GAP / 2, hole.y, hole.z)
     for hole in holes["jack_hole"]:
@@ -75,26 +80,32 @@ def _stand(kit: Kit, supports: Supports) -> Placed:
     base, bench, length = supports.base, supports.bench, 70.0
     short = {"length": length, "first_hole": length / 2, "last_hole": length / 2}
     floor = -kit.flange.axis_height - base.thickness - GAP
-    yield replace(base, flange_pitch=length - 2 * base.flange_inset, **short), Pose(-length / 2, -base.flange_row, floor)
+    yield (
+        replace(base, flange_pitch=length - 2 * base.flange_inset, **short),
+        Pose(-length / 2, -base.flange_row, floor),
+    )
     for y in bench.base_screws:
         yield supports.screw, Pose(0, y, floor - length / 2 - GAP, "+z")
     yield supports.stand, Pose(-supports.stand.thickness / 2)
     yield replace(kit.tube, length=length), Pose(-length / 2, 0, kit.line.outside / 2 + GAP)
     if not (carriage := kit.carriage):
         return
-    shoe, rail = carriage.shoe, bench.rail_top + GAP
+    rail = bench.rail_top + 2 * GAP
     yield replace(carriage.rail, **short), Pose(-length / 2, bench.rail_edge, rail)
-    yield hardware.scale(length, SCALE_WIDTH), Pose(-length / 2, bench.rail_edge + RUNNING_WIDTH + 1, rail + 1.5 * GAP)
+    yield (
+        hardware.scale(length, SCALE_WIDTH),
+        Pose(-length / 2, bench.rail_edge + RUNNING_WIDTH + 1, rail + 1.5 * GAP),
+    )
     yield supports.screw, Pose(0, bench.rail_edge + RAIL_SCREW, rail + 3 * GAP, "-z")
-    # The carriage stands off along the tube, or it would hide the rail.
-    x, top = -0.5 * length, kit.line.outside + shoe.height + 3 * GAP
-    yield shoe, Pose(x, 0, top)
-    yield carriage.pointer, Pose(x, shoe.reach, top + 2 * GAP)
+
+
+def _carriage(carriage: Carriage) -> Placed:
+    shoe, lock, head = carriage.shoe, carriage.lock_screw, GAP + carriage.holder.length
+    yield shoe, Pose()
+    yield carriage.pointer, Pose(0, shoe.reach, 2 * GAP)
     for hole in shoe.drillings()["screw_hole"]:
-        yield carriage.pointer_screw, Pose(x + hole.x, hole.y, top + 4 * GAP, "-z")
-    lock = carriage.lock_screw
-    yield lock, Pose(x, -shoe.keel_width / 2 - GAP - _length(lock), top - shoe.lock_drop, "+y")
-    head = top + GAP + carriage.holder.length
-    yield carriage.holder, Pose(x, 0, head, "-z")
-    yield carriage.probe, Pose(x, 0, head + GAP / 2, "+z")
-    yield carriage.jack, Pose(x, 0, head + GAP + carriage.probe.length, "+z")
+        yield carriage.pointer_screw, Pose(hole.x, hole.y, 4 * GAP, "-z")
+    yield lock, Pose(0, -shoe.keel_width / 2 - GAP - _length(lock), -shoe.lock_drop, "+y")
+    yield carriage.holder, Pose(0, 0, head, "-z")
+    yield carriage.probe, Pose(0, 0, head + GAP / 2, "+z")
+    yield carriage.jack, Pose(0, 0, head + GAP + carriage.probe.length, "+z")

@@ -163,3 +163,7 @@ class Body:
     @property
     def bounds(self) -> Bounds:
         return Bounds.around([p for solid in self.solids for p in (solid.bounds.low, solid.bounds.high)])
+
+
+def where(point: Point) -> str:
+    return "x {:.1f}, y {:.1f}, z {:.1f}".format(*(round(value, 1) + 0.0 for value in point))

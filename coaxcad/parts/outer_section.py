@@ -1,3 +1,4 @@
+import math
 from dataclasses import dataclass
 
 from coaxcad.catalog.fits import Tolerance, plus_minus
@@ -24,7 +25,8 @@ class OuterSection(Part):
 
     def blank(self) -> Blank:
         wall = (self.outside - self.bore) / 2
-        return Blank(f"Tube Ø{number(self.outside)} × {number(wall)}", round_up(self.length + 2))
+        area = math.pi * wall * (self.bore + wall)
+        return Blank(f"Tube Ø{number(self.outside)} × {number(wall)}", area, round_up(self.length + 2))
 
     def tolerances(self) -> dict[str, Tolerance]:
         return {"length": plus_minus(0.3), "slot_width": Tolerance(0.15, 0)}

@@ -1,6 +1,7 @@
 """What every part has."""
 
 import hashlib
+import math
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import ClassVar, Literal, NoReturn
@@ -21,6 +22,7 @@ class Blank:
     """The raw stock for one piece, with its machining allowance."""
 
     section: str
+    area: float  # of the section, mm²
     length: float
     grip: float = 0  # more on each bar, for the chuck to hold
 
@@ -29,13 +31,21 @@ class Blank:
 
 
 def round_blank(diameter: float, length: float) -> Blank:
-    return Blank(f"Round Ø{number(next_size(diameter + 0.5, ROUND_BAR, 5))}", round_up(length + 2), grip=25)
+    return round_bar(next_size(diameter + 0.5, ROUND_BAR, 5), length, grip=25)
+
+
+def round_bar(diameter: float, length: float, grip: float = 0) -> Blank:
+    return Blank(f"Round Ø{number(diameter)}", math.pi * diameter**2 / 4, round_up(length + 2), grip)
 
 
 def flat_blank(width: float, thickness: float, length: float) -> Blank:
     """For a part that is machined on all six sides."""
-    sides = next_size(width + 2, FLAT_WIDTH), next_size(thickness + 1, FLAT_THICKNESS)
-    return Blank(f"Flat {number(sides[0])} × {number(sides[1])}", round_up(length + 2))
+    return flat_bar(next_size(width + 2, FLAT_WIDTH), next_size(thickness + 1, FLAT_THICKNESS), length)
+
+
+def flat_bar(width: float, thickness: float, length: float) -> Blank:
+    sides = " × ".join(map(number, sorted((width, thickness), reverse=True)))
+    return Blank(f"Flat {sides}", width * thickness, round_up(length + 2))
 
 
 @dataclass(frozen=True)
@@ -96,7 +106,8 @@ class Part:
         """All that decides whether a piece already made is still right, in the drawing's words."""
         tolerances = self.tolerances()
         words = {
-            name: f"{describe(size)} {tolerances.get(name, '')}".strip() for name, size in self.sizes().items()
+            name: f"{describe(size)} {tolerances.get(name, '')}".strip()
+            for name, size in self.sizes().items()
         }
         return {"material": material_label(self.material), **words}
 
@@ -136,7 +147,10 @@ def hole_callout(hole: Hole) -> list[str]:
 
     fit = f" {hole.fit}" if hole.fit else ""
     if hole.thread:
-        lines = [f"{hole.thread} {deep(hole.thread_depth)}", f"DRILL Ø{number(hole.diameter)} {deep(hole.depth)}"]
+        lines = [
+            f"{hole.thread} {deep(hole.thread_depth)}",
+            f"DRILL Ø{number(hole.diameter)} {deep(hole.depth)}",
+        ]
     else:
         lines = [f"Ø{number(hole.diameter)}{'' if hole.counterbore else fit} {deep(hole.depth)}"]
     if hole.counterbore:

@@ -7,7 +7,7 @@ from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
 from coaxcad.numerals import number, round_up
 from coaxcad.parts.geometry import Body, Hole, Pose, stepped, tapped_blind
 from coaxcad.parts.line import Line
-from coaxcad.parts.part import Blank, Control, Part, refuse
+from coaxcad.parts.part import Blank, Control, Part, refuse, round_bar
 
 SPIGOT = 2.0  # the plain length of a stud or tip that locates it in the rod's counterbore
 
@@ -27,7 +27,7 @@ class RodPiece(Part):
         return {"socket": [Pose(), Pose(self.length, direction="-x")]}
 
     def blank(self) -> Blank:
-        return Blank(f"Round Ø{number(self.diameter)}", round_up(self.length + 2))
+        return round_bar(self.diameter, self.length)
 
     def tolerances(self) -> dict[str, Tolerance]:
         return {"length": plus_minus(0.1 if self.length <= 300 else 0.5)}
@@ -41,7 +41,9 @@ class RodPiece(Part):
 
 def rod_thread(line: Line) -> Thread:
     """The largest thread whose seat leaves a wall in the rod, and a shoulder on an undercut bead's collar."""
-    widest = min(max(0.66 * line.rod, min(3, 0.76 * line.rod)), line.groove - 0.5 if line.groove else line.rod)
+    widest = min(
+        max(0.66 * line.rod, min(3, 0.76 * line.rod)), line.groove - 0.5 if line.groove else line.rod
+    )
     fitting = [thread for thread in THREADS.values() if thread.seat <= widest]
     if not fitting and line.groove:
         refuse(

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from coaxcad.physics.coax import C, EPS0, impedance
+from coaxcad.physics.coax import EPS0, C, impedance
 from coaxcad.physics.roots import bisect
 
 _CELLS = 28
@@ -46,7 +46,9 @@ def _fringing_energy(radii: NDArray, depth: float) -> tuple[NDArray, NDArray]:
 
 
 @lru_cache(maxsize=1024)
-def matched_groove(bore: float, rod: float, thickness: float, permittivity: float, rise: float = 0) -> float | None:
+def matched_groove(
+    bore: float, rod: float, thickness: float, permittivity: float, rise: float = 0
+) -> float | None:
     """The groove diameter that gives the bead the L/C of the air line, whose slot adds `rise` ohms."""
 
     def mismatch(groove: float) -> float:

@@ -10,11 +10,20 @@ from coaxcad.sheets.draft import Content, Draft
 def draw(adapter: Adapter, kit: Kit) -> Content:
     d, length, top, side = Draft(adapter), adapter.length, adapter.height / 2, adapter.width / 2
     mouth, throat, seat = adapter.mouth / 2, adapter.throat / 2, length - adapter.recess_depth
-    y, z, jack, recess = adapter.pitch_across / 2, adapter.pitch_up / 2, adapter.jack_pitch / 2, adapter.recess_diameter / 2
-    boss = [
-        d.diameter("recess_diameter", length, "right"),
-        d.along("recess_depth", (seat, recess), (length, top), "above"),
-    ] if recess else []
+    y, z, jack, recess = (
+        adapter.pitch_across / 2,
+        adapter.pitch_up / 2,
+        adapter.jack_pitch / 2,
+        adapter.recess_diameter / 2,
+    )
+    boss = (
+        [
+            d.diameter("recess_diameter", length, "right"),
+            d.along("recess_depth", (seat, recess), (length, top), "above"),
+        ]
+        if recess
+        else []
+    )
     section = d.section(
         FRONT,
         "B",
@@ -31,10 +40,11 @@ def draw(adapter: Adapter, kit: Kit) -> Content:
     )
     jack_face = d.view(
         END,
-        d.width("jack_pitch", length, -jack, "below", "2× "),
+        d.width("jack_pitch", length, -jack, "below"),
+        d.size("jack_pitch", (length, -jack, -jack), (length, -jack, jack), "left"),
         d.width("width", length, -top, "below"),
         d.size("height", (length, -side, -top), (length, -side, top), "left"),
-        d.holes("jack_hole", END, "ON A SQUARE"),
+        d.holes("jack_hole", END),
     )
     joint_face = d.view(
         START,

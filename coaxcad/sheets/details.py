@@ -5,17 +5,24 @@ from dataclasses import replace
 from coaxcad.calc.plan import Plan
 from coaxcad.drafting.sheet import END, FRONT, TOP, Camera, Linear, View
 from coaxcad.parts.placement import parking_place
-from coaxcad.sheets.general import cross_section, end_of_jack, line_axis, within
-from coaxcad.sheets.scene import Scene
+from coaxcad.sheets.general import end_of_jack, line_axis, within
 
 
-def _section(plan: Plan, title: str, camera: Camera, span: tuple[float, float], *sizes: Linear, cut: float = 0) -> View:
+def _section(
+    plan: Plan, title: str, camera: Camera, span: tuple[float, float], *sizes: Linear, cut: float = 0
+) -> View:
     """Of the line itself, without what it stands on."""
-    line = [i for i in plan.instances if i.part.role not in ("stand", "guide", "carriage") and i.pose.direction[1] == "x"]
+    line = [
+        i
+        for i in plan.instances
+        if i.part.role not in ("stand", "guide", "carriage") and i.pose.direction[1] == "x"
+    ]
     line += [i for i in plan.instances if i.part == plan.kit.anchor_pin]
     keep = () if camera == END else (span,)
     scene = within(line, [span])
-    return View(scene, camera, sizes, line_axis(plan), cut=cut, title=title, keep=keep, free=True, ballooned=True)
+    return View(
+        scene, camera, sizes, line_axis(plan), cut=cut, title=title, keep=keep, free=True, ballooned=True
+    )
 
 
 def joint_and_bead(plan: Plan) -> list[View]:
@@ -35,7 +42,9 @@ def joint_and_bead(plan: Plan) -> list[View]:
         return views
     joint, flange = line.section_length, kit.flange
     span = joint - flange.thickness - 12, joint + flange.thickness + 14
-    pair = Linear((joint - flange.thickness, 0, flange.top), (joint + flange.thickness, 0, flange.top), "above")
+    pair = Linear(
+        (joint - flange.thickness, 0, flange.top), (joint + flange.thickness, 0, flange.top), "above"
+    )
     screws = _section(plan, "Joint, through the screws", TOP, span, cut=-flange.pitch_up / 2)
     return [
         _section(plan, "Joint, through the dowels", TOP, span),
@@ -52,9 +61,14 @@ def end_and_carriage(plan: Plan) -> list[View]:
     span = end_of_jack(plan) - 5, kit.rod[0][0].socket.reach + 8
     views = [_section(plan, "Datum end, through the anchor pin", FRONT, span, gap)]
     if kit.carriage:
-        across, x, r = cross_section(plan, marked=False), parking_place(kit), kit.line.bore / 2
-        depth = Linear((x, 0, r - kit.line.probe_depth), (x, kit.carriage.probe.shield / 2, r), "left", pattern="{} DEEP")
-        assert isinstance(across.subject, Scene)
-        near = within(across.subject.instances, [(kit.flange.thickness + 12, x + 1)])
-        views.append(replace(across, subject=near, annotations=(depth,), title="Carriage, through the probe"))
+        x, r = parking_place(kit), kit.line.bore / 2
+        depth = Linear(
+            (x, 0, r - kit.line.probe_depth), (x, kit.carriage.probe.shield / 2, r), "left", pattern="{} DEEP"
+        )
+        above_base = (i for i in plan.instances if i.bounds.low[2] >= -kit.flange.axis_height)
+        scene = within(above_base, [(min(x, kit.flange.thickness + 12), x + 1)])
+        title = "Carriage, through the probe"
+        views.append(
+            View(scene, END, (depth,), line_axis(plan), cut=x, title=title, free=True, ballooned=True)
+        )
     return views

@@ -1,5 +1,6 @@
 """The words in which a part's sheet is written. Tolerances and callouts come from the part itself."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -18,11 +19,17 @@ from coaxcad.drafting.sheet import (
     dot,
     joined,
 )
-from coaxcad.parts.geometry import Hole, Pose
+from coaxcad.parts.geometry import Pose
 from coaxcad.parts.part import Instance, Part, describe, hole_callout
 from coaxcad.sheets.scene import Scene
 
 CONTACT_FINISH = 1.6  # Ra of a face that carries current or slides
+_SIDES: dict[XY, Side] = {
+    (1, 0): "left",
+    (-1, 0): "right",
+    (0, 1): "below",
+    (0, -1): "above",
+}  # a drill comes from
 
 
 @dataclass(frozen=True)
@@ -37,7 +44,7 @@ class Draft:
         """`on_axis` says whether the X axis is a centre line of the part."""
         self.part = part
         self.scene = Scene((Instance(part, Pose(), 1),), tapped=False)
-        self.axes = [_hole_axis(hole, pose) for hole, pose in part.holes()]
+        self.axes = list(hole_axes(part, Pose()))
         if on_axis:
             self.axes.append(Axis((part.bounds.low[0], 0, 0), (part.bounds.high[0], 0, 0)))
 
@@ -82,14 +89,20 @@ class Draft:
         radius = (hole.counterbore or hole.diameter) / 2
         if end_on := [pose.origin for pose in poses if abs(dot(pose.axes[0], camera.toward))]:
             return replace(callout, targets=tuple(end_on), radius=radius)
-        across = [axis for axis in (1, 2) if not dot(poses[0].axes[axis], camera.toward)][0]
+        across = 2 if dot(poses[0].axes[1], camera.toward) else 1
         rim = [(0, r, 0) if across == 1 else (0, 0, r) for r in (-radius, radius)]
-        return replace(callout, targets=tuple(pose.apply(point) for pose in poses for point in rim))
+        sides = {_SIDES[camera.see(pose.axes[0])] for pose in poses}
+        targets = tuple(pose.apply(point) for pose in poses for point in rim)
+        return replace(callout, targets=targets, side=sides.pop() if len(sides) == 1 else None)
 
-    def face(self, targets: list[XYZ], side: Side | None, *controls: str, remark: str = "", contact: bool = True) -> Callout:
+    def face(
+        self, targets: list[XYZ], side: Side | None, *controls: str, remark: str = "", contact: bool = True
+    ) -> Callout:
         lines = (remark,) if remark else ()
         roughness = CONTACT_FINISH if contact else 0
-        return Callout(tuple(targets), lines, controls, frames=self._frames(*controls), roughness=roughness, side=side)
+        return Callout(
+            tuple(targets), lines, controls, frames=self._frames(*controls), roughness=roughness, side=side
+        )
 
     def external_thread(self, name: str, remark: str = "") -> Callout:
         """Draws the thread on each of the part's shanks."""
@@ -99,7 +112,11 @@ class Draft:
             self.axes.append(Axis(shank.pose.origin, end, False, thread.diameter, thread.tap_drill, span))
         radius = thread.diameter / 2
         targets = [shank.pose.along(0.6 * shank.length) for shank in shanks]
-        return Callout(tuple((x, r, r) for x, *_ in targets for r in (radius, -radius)), (f"{thread} {remark}".strip(),), (name,))
+        return Callout(
+            tuple((x, r, r) for x, *_ in targets for r in (radius, -radius)),
+            (f"{thread} {remark}".strip(),),
+            (name,),
+        )
 
     def _frames(self, *names: str) -> tuple[Tolerancing, ...]:
         controls = [self.part.controls()[name] for name in names if name]
@@ -111,7 +128,8 @@ def ends_of(length: float, shown: float) -> tuple[XY, ...]:
     return joined((-10, shown), (length - shown, length + 10), least_gap=shown / 2)
 
 
-def _hole_axis(hole: Hole, pose: Pose) -> Axis:
-    major = hole.thread.diameter if hole.thread else 0
-    span = hole.counterbore_depth, hole.thread_depth
-    return Axis(pose.origin, pose.along(hole.reach), True, hole.diameter, major, span)
+def hole_axes(part: Part, place: Pose) -> Iterator[Axis]:
+    for hole, pose in part.holes():
+        ends = place.apply(pose.origin), place.apply(pose.along(hole.reach))
+        major = hole.thread.diameter if hole.thread else 0
+        yield Axis(*ends, True, hole.diameter, major, (hole.counterbore_depth, hole.thread_depth))

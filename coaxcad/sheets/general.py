@@ -15,7 +15,9 @@ MOST_WHOLE_SECTIONS = 4
 
 def within(instances: Iterable[Instance], stretches: Iterable[XY]) -> Scene:
     spans = list(stretches)
-    return Scene(tuple(i for i in instances if any(i.bounds.low[0] < b and a < i.bounds.high[0] for a, b in spans)))
+    return Scene(
+        tuple(i for i in instances if any(i.bounds.low[0] < b and a < i.bounds.high[0] for a, b in spans))
+    )
 
 
 def line_axis(plan: Plan) -> tuple[Axis]:
@@ -35,7 +37,9 @@ def views(plan: Plan) -> list[View]:
     if kit.supports:
         stretches.append((kit.supports.bench.first_stand - 12, kit.supports.bench.first_stand + 12))
     if kit.carriage:
-        stretches.append((probe - kit.carriage.pointer.length / 2 - 4, probe + kit.carriage.pointer.length / 2 + 4))
+        stretches.append(
+            (probe - kit.carriage.pointer.length / 2 - 4, probe + kit.carriage.pointer.length / 2 + 4)
+        )
     if line.sections > 1:
         stretches.append((line.section_length - 26, line.section_length + 26))
     keep = joined(*stretches, least_gap=15)
@@ -44,16 +48,19 @@ def views(plan: Plan) -> list[View]:
     return [
         View(scene, FRONT, (first_bead,), axis, cut=0, letter="A", marked_on=2, keep=keep, ballooned=True),
         View(scene, TOP, (), axis, keep=keep, ballooned=True),
-        cross_section(plan, marked=True),
+        _cross_section(plan),
         _overall(plan),
     ]
 
 
-def cross_section(plan: Plan, *, marked: bool) -> View:
+def _cross_section(plan: Plan) -> View:
     """Through the probe, looking toward the datum end."""
     cut = parking_place(plan.kit)
     scene = within(plan.instances, [(0.5, cut + 1)])
-    low, high = (pick(getattr(i.bounds, end)[2] for i in scene.instances) for pick, end in ((min, "low"), (max, "high")))
+    low, high = (
+        pick(getattr(i.bounds, end)[2] for i in scene.instances)
+        for pick, end in ((min, "low"), (max, "high"))
+    )
     widest = max(scene.instances, key=lambda i: i.bounds.high[1] - i.bounds.low[1]).bounds
     tallest = max(scene.instances, key=lambda i: i.bounds.high[2]).bounds
     foot = (cut, widest.low[1], low)
@@ -62,8 +69,9 @@ def cross_section(plan: Plan, *, marked: bool) -> View:
         Linear(foot, (cut, 0, 0), "left"),
         Linear(foot, (cut, tallest.low[1] if not plan.kit.carriage else 0, high), "left"),
     )
-    letter = "B" if marked else ""
-    return View(scene, END, sizes, line_axis(plan), cut=cut, letter=letter, marked_on=1, free=True, ballooned=True)
+    return View(
+        scene, END, sizes, line_axis(plan), cut=cut, letter="B", marked_on=1, free=True, ballooned=True
+    )
 
 
 def _overall(plan: Plan) -> View:
@@ -72,7 +80,9 @@ def _overall(plan: Plan) -> View:
     keep = ((start - 5, 1.5 * piece), (line.length - 0.6 * piece, line.length - start + 5))
     if line.sections <= MOST_WHOLE_SECTIONS:
         keep = ((start - 5, line.length - start + 5),)
-    outside = [i for i in plan.instances if i.part.made and i.part.role in ("outer", "coupler", "stand", "guide")]
+    outside = [
+        i for i in plan.instances if i.part.made and i.part.role in ("outer", "coupler", "stand", "guide")
+    ]
     outside += [i for i in plan.instances if i.part in (kit.adapter, kit.jack) or i.part.role == "carriage"]
     sizes = [
         Linear((0, 0, foot), (line.length, 0, foot), "below"),
@@ -80,4 +90,6 @@ def _overall(plan: Plan) -> View:
     ]
     if line.sections > 1:
         sizes.append(Linear((0, 0, top), (piece, 0, top), "above", pattern=f"{line.sections}× {{}}"))
-    return View(within(outside, keep), FRONT, tuple(sizes), keep=keep, title="Whole line", free=True, share=0.92)
+    return View(
+        within(outside, keep), FRONT, tuple(sizes), keep=keep, title="Whole line", free=True, share=0.92
+    )

@@ -7,7 +7,7 @@ from coaxcad.sheets.draft import Content, Draft, ends_of
 
 def draw(tube: OuterSection, kit: Kit) -> Content:
     d, r, length = Draft(tube), tube.outside / 2, tube.length
-    shown = min(1.6 * tube.outside, length / 2)
+    shown = min(0.9 * tube.outside, length / 2)
     lip = (r**2 - tube.slot_width**2 / 4) ** 0.5
     ends = [(x, y, 0) for x in (0, length) for y in (-0.6 * r, 0.6 * r)]
     plan = d.view(
@@ -22,9 +22,9 @@ def draw(tube: OuterSection, kit: Kit) -> Content:
         d.width("slot_width", 0, lip, "above"),
         d.width("bore", 0, 0, "below", "Ø", datum="A"),
         d.width("outside", 0, 0, "below", "Ø"),
-        cut=shown / 2,
+        cut=0.6 * shown,
         free=True,
-        share=0.32,
+        share=0.36,
     )
     notes = [
         f"Saw {number(tube.blank().length)} long. Solder the flanges on first, then face the ends, then cut the "
@@ -33,6 +33,8 @@ def draw(tube: OuterSection, kit: Kit) -> Content:
         "Bore and outside stay as supplied. Datum A is the bore within 20 of the end being faced.",
     ]
     if kit.line.sections > 1:
-        notes.append("Saw the sections one after another from one tube. First scribe a line along it for the "
-                     "slot, and number the ends that meet.")
+        notes.append(
+            "Saw the sections one after another from one tube. First scribe a line along it for the "
+            "slot, and number the ends that meet."
+        )
     return d.content([plan, across], notes, isometric=False)

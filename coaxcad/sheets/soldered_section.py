@@ -4,15 +4,16 @@ from coaxcad.drafting.sheet import END, FRONT, TOP, Callout, Linear
 from coaxcad.parts.geometry import Pose
 from coaxcad.parts.kit import Kit
 from coaxcad.parts.placement import numbered
-from coaxcad.sheets.draft import Content, Draft, ends_of
+from coaxcad.sheets.draft import Content, Draft, ends_of, hole_axes
 from coaxcad.sheets.scene import Scene
 
 
 def draw(kit: Kit) -> Content:
     tube, flange = kit.tube, kit.flange
     d, length, r, foot = Draft(tube), tube.length, tube.outside / 2, -flange.axis_height
-    d.scene = Scene(numbered([(tube, Pose()), (flange, Pose()), (flange, Pose(length, direction="-x"))]), False)
-    d.axes += Draft(flange, on_axis=False).axes
+    ends = Pose(), Pose(length, direction="-x")
+    d.scene = Scene(numbered([(tube, Pose()), *((flange, pose) for pose in ends)]), tapped=False)
+    d.axes += [axis for pose in ends for axis in hole_axes(flange, pose)]
     keep = ends_of(length, min(flange.thickness + tube.outside, length / 2))
     back, lip = length - flange.thickness, (r**2 - tube.slot_width**2 / 4) ** 0.5
     side = d.section(

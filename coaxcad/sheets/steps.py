@@ -28,7 +28,7 @@ def assembly_steps(plan: Plan) -> list[str]:
         steps.append(
             f"On a flat bench, join the sections, numbered ends together. Each joint takes two dowels "
             f"{item(kit.dowel)}, held in one flange with retaining compound, and four screws {item(kit.joint_screw)} "
-            f"with nuts {item(kit.joint_nut)}. Tighten crosswise. Try a spare bead through each joint."
+            f"with nuts {item(kit.joint_nut)}. Tighten crosswise. Try a bead through each joint."
         )
     steps += [
         f"Measure the joined tubes ({number(line.length)} nominal), and finish the rod's last end to match.",

@@ -16,10 +16,9 @@ def draw(tip: Tip, kit: Kit) -> Content:
         d.along("anchor_position", (0, r), (tip.anchor_position, 0), "below"),
         d.along("cone_start", (0, r), (tip.cone_start, r), "below"),
         d.along("cone_end", (0, r), (tip.cone_end, nose), "below"),
-        d.along("length", (0, r), (length, nose), "below"),
+        d.along("length", (0, r), (length, tip.socket.diameter / 2), "below"),
         d.diameter("seat_diameter", -tip.seat_length, "left"),
         d.diameter("diameter", 0, "left"),
-        d.diameter("nose", length, "right"),
         thread,
         d.holes("anchor_hole", TOP),
     )
@@ -28,6 +27,7 @@ def draw(tip: Tip, kit: Kit) -> Content:
         "B",
         d.size("slit_depth", (root, 0, -slit), (length, 0, -nose), "below"),
         d.size("slit_width", (length, 0, -slit), (length, 0, slit), "right"),
+        d.diameter("nose", length, "right"),
         d.holes("socket", FRONT),
         d.face([(0, 0, sign * (r + tip.seat_diameter / 2) / 2) for sign in (1, -1)], "left"),
     )

@@ -1,0 +1,3 @@
+from coaxcad.cli.main import main
+
+main()

@@ -1,0 +1,13 @@
+"""A DXF that holds closed outlines at 1:1, and nothing else."""
+
+from coaxcad.drafting.dxf_writing import dxf_bytes, new_document
+
+Loop = list[tuple[float, float, float]]  # x, y, and the bulge of the arc that starts there
+
+
+def profile_dxf(loops: list[Loop]) -> bytes:
+    doc = new_document()
+    for loop in loops:
+        points = [tuple(round(value, 9) + 0.0 for value in point) for point in loop]
+        doc.modelspace().add_lwpolyline(points, "xyb", close=True)
+    return dxf_bytes(doc)

@@ -1,0 +1,101 @@
+"""The page's two plots, as coordinates for its SVG; and the sweep's plot."""
+
+import io
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from coaxcad.calc.figures import rod_curve
+from coaxcad.calc.plan import Plan
+from coaxcad.physics import cascade
+
+MOST_POINTS = 1200
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Places are in per cent of the plot's width and height."""
+
+    title: str
+    x_label: str
+    points: str
+    x_ticks: list[tuple[float, str]]
+    y_ticks: list[tuple[float, str]]
+    band: tuple[float, float] | None = None
+
+
+def charts(plan: Plan) -> list[Chart]:
+    line = plan.design.line
+    top = min(max(1.2 * line.f_max, 1.15 * plan.figures.bead_resonance_mhz), 5 * line.f_max)
+    frequencies = plan.circuit.band(line.f_min / 2, top)
+    ratio = np.minimum(cascade.respond(plan.circuit.whole, frequencies, line.impedance).vswr, 20)
+    positions, sag = rod_curve(plan)
+    return [
+        _chart(
+            f"VSWR between {line.impedance:g} Ω ports; the band is shaded",
+            "MHz",
+            frequencies,
+            ratio,
+            1,
+            (line.f_min, line.f_max),
+        ),
+        _chart("Height of the rod between its beads, µm", "mm from the datum end", positions, -1000 * sag, 0),
+    ]
+
+
+def _chart(
+    title: str, x_label: str, x: NDArray, y: NDArray, level: float, band: tuple[float, float] | None = None
+) -> Chart:
+    ticks = _ticks(min(level, y.min()), max(level, y.max()))
+    heights = 100 - 100 * (y - ticks[0]) / (ticks[-1] - ticks[0])
+
+    def across(value: Any) -> Any:
+        return np.round(100 * (value - x[0]) / (x[-1] - x[0]), 2)
+
+    # Of each run of points that share a place on the screen, keep the highest and the lowest.
+    runs = np.array_split(np.arange(len(x)), min(len(x), MOST_POINTS // 2))
+    kept = sorted({int(run[pick(y[run])]) for run in runs for pick in (np.argmin, np.argmax)})
+    return Chart(
+        title,
+        x_label,
+        " ".join(f"{a:.2f},{b:.2f}" for a, b in zip(across(x[kept]), heights[kept], strict=True)),
+        [(across(tick), f"{tick:g}") for tick in _ticks(x[0], x[-1]) if x[0] <= tick <= x[-1]],
+        [(round(100 - 100 * index / (len(ticks) - 1), 2), f"{tick:g}") for index, tick in enumerate(ticks)],
+        band and (across(band[0]), across(band[1])),
+    )
+
+
+def _ticks(low: float, high: float) -> list[float]:
+    rough = max(high - low, 1e-9) / 6
+    decade = 10 ** math.floor(math.log10(rough))
+    step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= rough)
+    first = math.floor(low / step + 1e-9)
+    return [round(index * step, 12) for index in range(first, max(first + 1, math.ceil(high / step)) + 1)]
+
+
+def sweep_plot(key: str, points: Sequence[Mapping[str, Any]], columns: Mapping[str, str], kind: str) -> bytes:
+    from matplotlib.figure import Figure  # a second of start-up, which only this plot needs
+
+    figure = Figure(figsize=(9, 6), layout="constrained")
+    values = [point["value"] for point in points]
+    for axes, (name, label) in zip(figure.subplots(2, 2, sharex=True).flat, columns.items(), strict=True):
+        axes.plot(values, [point[name] if point["buildable"] else math.nan for point in points], ".-")
+        if refused := [point["value"] for point in points if not point["buildable"]]:
+            axes.plot(
+                refused,
+                [0.03] * len(refused),
+                "rx",
+                transform=axes.get_xaxis_transform(),
+                label="cannot be built",
+            )
+            axes.legend(fontsize="small")
+        axes.set(xlabel=key, ylabel=label)
+        axes.ticklabel_format(useOffset=False)
+        axes.grid(alpha=0.3)
+    stream = io.BytesIO()
+    figure.savefig(stream, format=kind, dpi=130)
+    return stream.getvalue()

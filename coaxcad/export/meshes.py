@@ -1,0 +1,56 @@
+"""Triangle meshes, as STL and as the page's viewer takes them."""
+
+import base64
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """No two faces share a vertex, so that edges stay sharp when shaded."""
+
+    vertices: NDArray
+    triangles: NDArray
+    faces: NDArray  # which face each triangle belongs to
+
+    @property
+    def areas(self) -> NDArray:
+        """Twice each triangle's area, along its normal."""
+        a, b, c = self.vertices[self.triangles.T]
+        return np.cross(b - a, c - a)
+
+
+def stl_bytes(name: str, mesh: Mesh) -> bytes:
+    records = np.zeros(
+        len(mesh.triangles), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")]
+    )
+    records["normal"], records["corners"] = _unit(mesh.areas), mesh.vertices[mesh.triangles]
+    return f"coaxcad {name}, mm".encode().ljust(80) + len(records).to_bytes(4, "little") + records.tobytes()
+
+
+def viewer_buffers(mesh: Mesh) -> dict[str, str]:
+    normals = np.zeros_like(mesh.vertices)
+    np.add.at(normals, mesh.triangles, _unit(mesh.areas)[:, None])
+    arrays = {
+        "vertices": mesh.vertices.astype("<f4"),
+        "normals": _unit(normals).round(3).astype("<f4"),
+        "triangles": mesh.triangles.astype("<u4"),
+        "edges": _edges(mesh).astype("<f4"),
+    }
+    return {name: base64.b64encode(array.tobytes()).decode() for name, array in arrays.items()}
+
+
+def _unit(vectors: NDArray) -> NDArray:
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-30)
+
+
+def _edges(mesh: Mesh) -> NDArray:
+    """The sides of triangles at which two faces meet."""
+    points, welded = np.unique(mesh.vertices, axis=0, return_inverse=True)
+    corners = welded.ravel()[mesh.triangles]
+    sides = np.sort(np.stack([corners, np.roll(corners, 1, axis=1)], axis=2).reshape(-1, 2), axis=1)
+    order = np.lexsort(sides.T)
+    sides, faces = sides[order], np.repeat(mesh.faces, 3)[order]
+    return points[sides[1:][(sides[1:] == sides[:-1]).all(axis=1) & (faces[1:] != faces[:-1])]]

@@ -1,0 +1,1 @@
+"""Making a package, keeping it up to date, and comparing two."""

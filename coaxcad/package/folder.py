@@ -1,0 +1,82 @@
+"""Putting a package into its folder, so that no failure loses a file or mixes old and new unannounced."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from coaxcad.errors import WriteError
+from coaxcad.package.ledger import LEDGER, MARKER, Output, digest, ledger_bytes, read_file, read_ledger
+
+LOCK = ".coaxcad.lock"
+STAGED = ".coaxcad-part"
+_WARNING = """The last build into this folder did not finish: old and new files are mixed.
+Do not use these drawings. Run the build again, which mends the folder and removes this note.
+
+"""
+
+
+def install(
+    folder: Path, whole: str, outputs: dict[str, Output], *, force: bool
+) -> tuple[list[str], list[str]]:
+    """Returns the names of the files written, and of the outdated ones that were left because they were edited."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with FileLock(folder / LOCK, timeout=60):
+            return _install(folder, whole, outputs, force)
+    except Timeout:
+        raise WriteError(f"Another build is still writing to {folder}. Wait for it to end.") from None
+    except OSError as error:
+        state = (
+            f"{MARKER} says that it is unfinished"
+            if os.path.lexists(folder / MARKER)
+            else "nothing has changed"
+        )
+        place = str(error.filename2 or error.filename or folder).removesuffix(STAGED)
+        raise WriteError(
+            f"Cannot write {place}: {error.strerror}. In the package, {state}. Close any program that has the "
+            "file open, make room on the disk, or choose another folder with -o; then build again."
+        ) from error
+
+
+def _install(
+    folder: Path, whole: str, outputs: dict[str, Output], force: bool
+) -> tuple[list[str], list[str]]:
+    entries = read_ledger(folder)[1]
+    ours = {name for name in entries if not (folder / name).is_symlink()}
+    differing = [name for name, output in outputs.items() if read_file(folder / name) != output.data]
+    if foreign := [name for name in differing if name not in ours and os.path.lexists(folder / name)]:
+        names = ", ".join(foreign[:5]) + (" and more" if foreign[5:] else "")
+        raise WriteError(
+            f"{folder} holds {names}, which coaxcad did not write. Move them, or choose another folder with -o."
+        )
+    writes = {name: outputs[name].data for name in (outputs if force else differing)}
+    # A design file that is no longer ours has become the user's own.
+    outdated = {name: read_file(folder / name) for name in sorted(ours - {*outputs, "design.toml"})}
+    edited = [n for n, data in outdated.items() if data and entries[n].digest not in ("", digest(data))]
+    stale = [name for name, data in outdated.items() if data is not None and name not in edited]
+    marker = (_WARNING + "\n".join(sorted({*ours, *writes})) + "\n").encode()
+    _replace(folder, {MARKER: marker, **writes}, stale, ledger_bytes(whole, outputs))
+    return list(writes), edited
+
+
+def _replace(folder: Path, writes: dict[str, bytes], stale: list[str], ledger: bytes) -> None:
+    """All that is likely to fail comes before the first file changes. The marker is the first of `writes`."""
+    try:
+        for name, data in {**writes, LEDGER: ledger}.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / f"{name}{STAGED}").write_bytes(data)
+        for name in (*writes, *stale):
+            with suppress(FileNotFoundError):
+                (folder / name).open("r+b").close()  # on Windows, fails if a viewer has it open
+        for name in writes:
+            (folder / f"{name}{STAGED}").replace(folder / name)
+        for name in stale:
+            (folder / name).unlink()
+        (folder / f"{LEDGER}{STAGED}").replace(folder / LEDGER)
+        (folder / MARKER).unlink()
+    finally:
+        for place in ("", "dxf", "dxf/profiles", "step", "stl"):
+            for leftover in (folder / place).glob(f"*{STAGED}"):
+                leftover.unlink(missing_ok=True)

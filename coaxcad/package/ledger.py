@@ -1,0 +1,89 @@
+"""The record of which files in a folder are the program's, and of what each was made from."""
+
+import hashlib
+import json
+import re
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field
+from functools import cache
+from pathlib import Path
+
+LEDGER = ".coaxcad.json"
+MANIFEST = "manifest.json"
+MARKER = "BUILD-INCOMPLETE.txt"
+# Whatever a damaged or doctored record says, nothing else is ever taken for ours.
+_OURS = re.compile(
+    r"(dxf|dxf/profiles)/[a-z0-9-]+\.dxf|step/[a-z0-9-]+\.step|stl/[a-z0-9-]+\.stl|bom\.(csv|xlsx)|index\.html"
+    r"|drawings\.pdf|assembly\.glb|line\.s2p|design(\.resolved)?\.toml|manifest\.json|frame-[0-9a-f]+\.dxf"
+)
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:20]
+
+
+@cache
+def _program() -> str:
+    """Any change to the program, released or not, outdates what it made."""
+    root = Path(__file__).parent.parent
+    sources = sorted(
+        path for path in root.rglob("*.*") if path.suffix in (".py", ".csv", ".html", ".js", ".css")
+    )
+    return digest(b"".join(path.read_bytes() for path in sources))
+
+
+def recipe(*inputs: object) -> str:
+    """Parts and sheets are plain values, so their text says all about them."""
+    return digest(repr((_program(), inputs)).encode())
+
+
+@dataclass(frozen=True)
+class Entry:
+    digest: str = ""
+    recipe: str = ""
+    findings: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Output:
+    data: bytes
+    recipe: str = ""
+    findings: list[str] = field(default_factory=list)
+
+
+def ledger_bytes(whole: str, outputs: dict[str, Output]) -> bytes:
+    files = {name: asdict(Entry(digest(o.data), o.recipe, o.findings)) for name, o in sorted(outputs.items())}
+    return (json.dumps({"recipe": whole, "files": files}, indent=1) + "\n").encode()
+
+
+def read_ledger(folder: Path) -> tuple[str, dict[str, Entry]]:
+    """The recipe of the whole package, and its files. The manifest stands in for a lost ledger."""
+    whole, entries = "", {}
+    faults = OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError
+    with suppress(*faults):
+        manifest = json.loads((folder / MANIFEST).read_bytes())
+        if manifest["program"].startswith("coaxcad"):
+            entries = {name: Entry(found) for name, found in {**manifest["files"], MANIFEST: ""}.items()}
+    with suppress(*faults):
+        ledger = json.loads((folder / LEDGER).read_bytes())
+        entries, whole = {name: Entry(**entry) for name, entry in ledger["files"].items()}, ledger["recipe"]
+    with suppress(*faults):
+        unfinished = (folder / MARKER).read_text(encoding="utf-8").splitlines()
+        whole, entries = "", {**dict.fromkeys(unfinished, Entry()), **entries}
+    return whole, {name: entry for name, entry in entries.items() if _OURS.fullmatch(name)}
+
+
+def read_file(path: Path) -> bytes | None:
+    with suppress(OSError):
+        return path.read_bytes() if path.is_file() else None
+    return None
+
+
+def intact(folder: Path, entries: dict[str, Entry]) -> dict[str, Output]:
+    """The files that are still as they were written."""
+    found = {name: read_file(folder / name) for name in entries}
+    return {
+        name: Output(data, entries[name].recipe, entries[name].findings)
+        for name, data in found.items()
+        if data is not None and digest(data) == entries[name].digest
+    }

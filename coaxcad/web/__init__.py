@@ -1,0 +1,1 @@
+"""`coaxcad view`: the page, with a form that changes the design."""

@@ -1,0 +1,115 @@
+"""The design as the form has it: a file, and changes that are not saved yet."""
+
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from coaxcad.calc.plan import Plan, plan
+from coaxcad.design.reading import design_name, locate, read_design
+from coaxcad.design.rules import Choice, Switch, Words
+from coaxcad.design.schema import KEYS, Design
+from coaxcad.design.syntax import key_name
+from coaxcad.design.text import read_text
+from coaxcad.design.writing import edited_text, toml_value, write_new
+from coaxcad.errors import WriteError
+
+# A page must not be able to name files for the program to read.
+FIELDS = {name: key for name, key in KEYS.items() if name not in ("stock.file", "drawing.frame")}
+FOREMOST = ("slot.width", "beads.count")
+
+
+def form_layout() -> dict[str, Any]:
+    tables: dict[str, list[Any]] = {}
+    for name, key in FIELDS.items():
+        if name not in FOREMOST:
+            tables.setdefault(name.split(".")[0], []).append(key)
+    choices = {name: key.rule.choices for name, key in FIELDS.items() if type(key.rule) is Choice}
+    for name, key in FIELDS.items():
+        if isinstance(key.rule, Switch):
+            choices[name] = ("true", "false", "auto")[: 3 if key.auto else 2]
+    return {"foremost": [FIELDS[name] for name in FOREMOST], "tables": tables, "choices": choices}
+
+
+def typed(design: Design, name: str) -> str:
+    """A key's value as a field shows it. An empty field stands for auto."""
+    if design.is_auto(name):
+        return "auto" if isinstance(KEYS[name].rule, Switch) else ""
+    value = design.value(name)
+    return value if isinstance(value, str) else toml_value(value).strip("[]").replace('"', "")
+
+
+class Editor:
+    def __init__(self, source: str, overrides: dict[str, str]) -> None:
+        self.name, (self.path, self.is_own) = design_name(source), locate(source)
+        self.changes = {".".join(map(key_name, name.split("."))): value for name, value in overrides.items()}
+        self.stamp, self.saved = self._stamp(), read_design(self.path)
+        self.good = self.plan()  # the last that could be built
+
+    def plan(self) -> Plan:
+        return plan(read_design(self.path, self.changes))
+
+    def edit(self, name: str, value: str) -> None:
+        key = FIELDS[name]
+        self.changes[name] = "auto" if key.auto and not value.strip() else value
+
+    def values(self) -> dict[str, str]:
+        values = {name: typed(self.saved, name) for name in FIELDS}
+        for name in values.keys() & self.changes.keys():
+            values[name] = self.changes[name]
+            if not isinstance(KEYS[name].rule, Words):
+                with suppress(ValueError):
+                    values[name] = typed(
+                        self.saved.with_values({name: KEYS[name].rule.read(values[name])}), name
+                    )
+        return values
+
+    def file_changed(self) -> bool:
+        before, self.stamp = self.stamp, self._stamp()
+        return before != self.stamp
+
+    def reload(self) -> None:
+        """What the file changed wins over the form; the form's other changes stay."""
+        before, self.saved = self.saved, read_design(self.path)
+        self.changes = {
+            n: v for n, v in self.changes.items() if n not in KEYS or typed(before, n) == typed(self.saved, n)
+        }
+
+    def save(self) -> Path:
+        design = read_design(self.path, self.changes)
+        plan(design)
+        # Compared key by key, since a new list of bead positions also frees their count.
+        changed = [name for name in KEYS if typed(design, name) != typed(self.saved, name)]
+        text = edited_text(
+            read_text(self.path), {n: "auto" if design.is_auto(n) else design.value(n) for n in changed}
+        )
+        if self.is_own:
+            _replace(self.path.resolve(), text)
+        else:
+            names = (
+                Path(f"{self.name}-{n}.toml" if n > 1 else f"my-{self.name}.toml").absolute()
+                for n in count(1)
+            )
+            path = next(path for path in names if not path.exists())
+            write_new(path, text.encode())
+            self.path, self.is_own = path, True
+        self.stamp, self.saved = self._stamp(), read_design(self.path)
+        self.changes = {name: value for name, value in self.changes.items() if name not in KEYS}
+        return self.path
+
+    def _stamp(self) -> tuple[int, int] | None:
+        with suppress(OSError):
+            status = self.path.stat()
+            return status.st_mtime_ns, status.st_size
+        return None
+
+
+def _replace(path: Path, text: str) -> None:
+    draft = path.with_name(f".{path.name}.saving")
+    try:
+        draft.write_text(text, encoding="utf-8", newline="\r\n" if b"\r" in path.read_bytes() else "\n")
+        draft.chmod(path.stat().st_mode)
+        draft.replace(path)
+    except OSError as error:
+        draft.unlink(missing_ok=True)
+        raise WriteError(f"Cannot write {path}: {error.strerror}. It is as it was.") from error
