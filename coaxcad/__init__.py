@@ -23,9 +23,7 @@ __all__ = ["CoaxcadError", "__version__", "assembly", "build", "calculate", "loa
 # Each function imports what it needs, so that a calculation never waits for the CAD kernel.
 
 
-def load(
-    path_or_template: str | PathLike[str] = "line-3m", overrides: Mapping[str, Any] | None = None
-) -> Design:
+def load(path_or_template: str | PathLike[str] = "line-3m", overrides: Mapping[str, Any] | None = None) -> Design:
     """Read a design file or a template. Raises CoaxcadError if it cannot be read, or cannot be built."""
     from coaxcad.calc.choose import resolve
     from coaxcad.design.reading import read_design

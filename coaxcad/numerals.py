@@ -23,6 +23,4 @@ def next_size(least: float, sizes: tuple[float, ...], step: float = 10) -> float
 
 
 def mass_words(grams: float) -> str:
-    return (
-        f"{grams / 1000:.2f} kg" if grams >= 999.5 else f"{grams:.0f} g" if grams >= 10 else f"{grams:.2g} g"
-    )
+    return f"{grams / 1000:.2f} kg" if grams >= 999.5 else f"{grams:.0f} g" if grams >= 10 else f"{grams:.2g} g"

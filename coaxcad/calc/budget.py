@@ -22,9 +22,7 @@ class Budget:
 
     @property
     def largest_shift(self) -> str:
-        return max(
-            self.impedance_shifts, key=lambda c: self.impedance_shifts[c][1] - self.impedance_shifts[c][0]
-        )
+        return max(self.impedance_shifts, key=lambda c: self.impedance_shifts[c][1] - self.impedance_shifts[c][0])
 
     @property
     def largest_ripple(self) -> str:

@@ -100,9 +100,7 @@ def _mechanical(resolved: Resolved, f: Figures) -> Iterator[Check]:
         f.tube_sag_mm <= limits.tube_sag,
         f"The tube sags {f.tube_sag_mm:.4f} mm between {'stands' if kit.supports else 'flanges'}; "
         f"the limit is {number(limits.tube_sag)}.",
-        "Raise stands.per_section."
-        if kit.supports
-        else "Prop it between the flanges, or set stands.enabled = true.",
+        "Raise stands.per_section." if kit.supports else "Prop it between the flanges, or set stands.enabled = true.",
     )
     yield _check(
         "cutter",

@@ -63,9 +63,7 @@ def with_defaults(design: Design) -> tuple[Design, dict[str, str]]:
     chooser, jack = _Chooser(design), JACKS[design.ends.connector]
     chooser.choose("line.f_max", min(3 * design.line.f_min, 40_000), "three times f_min")
     narrowest = design.shop.narrowest_cutter
-    chooser.choose(
-        "slot.width", max(2.3, narrowest), "the shop's narrowest cutter" if narrowest > 2.3 else ""
-    )
+    chooser.choose("slot.width", max(2.3, narrowest), "the shop's narrowest cutter" if narrowest > 2.3 else "")
     chooser.choose("carriage.enabled", design.stands.enabled)
     if isinstance(design.beads.spacing, tuple):
         chooser.choose("beads.count", len(design.beads.spacing))
@@ -115,17 +113,13 @@ def _likely_pairs(design: Design) -> list[tuple[Tube, Rod]]:
     elif not design.is_auto("outer.wall"):
         tubes = [tube for tube in tubes if abs(tube.wall - outer.wall) < 0.05]
         if not tubes:
-            refuse(
-                {"outer.wall": outer.wall}, 'no stock tube has this wall. Give outer.bore too, or use "auto".'
-            )
+            refuse({"outer.wall": outer.wall}, 'no stock tube has this wall. Give outer.bore too, or use "auto".')
     if not design.is_auto("inner.diameter"):
         rods = [Rod(inner.diameter, inner.material, "")]
 
     def merit(entry: tuple[float, Tube, Rod]) -> tuple[bool, bool, float, float]:
         impedance, tube, rod = entry
-        overmoded = (
-            coax.half_wavelength(MARGIN * design.line.f_max) < math.pi * (tube.bore + rod.diameter) / 4
-        )
+        overmoded = coax.half_wavelength(MARGIN * design.line.f_max) < math.pi * (tube.bore + rod.diameter) / 4
         miss = abs(impedance / design.line.impedance - 1)
         awkwardness = abs(math.log(tube.bore / HANDY_BORE)) + max(0, 1.2 - tube.wall)
         return impedance == math.inf, overmoded, max(miss, 0.009), awkwardness
@@ -163,9 +157,7 @@ def _fill(design: Design, *, plain: bool = False) -> _Chooser:
     sag = 0.01 / coax.field_change(outer.bore, design.inner.diameter, 1)
     chooser.choose("limits.rod_sag", max(0.001, round(sag, 3)))
     if design.is_auto("beads.count"):
-        chooser.choose(
-            "beads.count", *_bead_count(chooser.design, 0 if plain else sizes.groove_diameter(design))
-        )
+        chooser.choose("beads.count", *_bead_count(chooser.design, 0 if plain else sizes.groove_diameter(design)))
     span = min(LONGEST_RAIL_SPAN, sizes.tube_of(design).free_span(design.limits.tube_sag))
     stands = min(50, max(2, math.ceil((length / count - 2 * STAND_INSET) / span) + 1))
     reason = f"the tube sags less than {number(design.limits.tube_sag)} mm between them"
@@ -178,10 +170,7 @@ def _bead_count(design: Design, groove: float) -> tuple[int, str]:
     most = max(2, min(MAX_BEADS, int(length / (design.beads.thickness + 5))))
     # With its ends built in, a span sags a fifth as much as a free one; no fewer beads than that can do.
     count = min(most, max(2, int(length / rod.free_span(5 * limit))))
-    while (
-        count < most
-        and rod.sag((0, *spacing.even(length, count), length), sizes.hinge(design, groove)) > limit
-    ):
+    while count < most and rod.sag((0, *spacing.even(length, count), length), sizes.hinge(design, groove)) > limit:
         count = min(most, count + 1 + count // 50)
     quiet = math.floor(1.02 * MARGIN * length / coax.half_wavelength(design.line.f_max)) + 1
     if design.beads.style == "plain" and count < quiet <= most:

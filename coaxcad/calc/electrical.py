@@ -67,9 +67,7 @@ def circuit(design: Design, kit: Kit) -> Circuit:
     core = kit.stud.material if line.groove else line.inner_metal
     assert isinstance(core, Metal)
     permittivity = bead_permittivity(design, line.groove)
-    fringing = (
-        step_capacitance(line.bore, line.rod, line.groove, thickness, permittivity) if line.groove else 0
-    )
+    fringing = step_capacitance(line.bore, line.rod, line.groove, thickness, permittivity) if line.groove else 0
     bead = replace(
         _section(thickness, line.bore, line.groove or line.rod, line.outer_metal, core, rise),
         permittivity=permittivity,
@@ -88,18 +86,13 @@ def _end(kit: Kit) -> Chain:
     adapter, tip, metal = kit.adapter, kit.tip, kit.adapter.material
     assert isinstance(metal, Metal)
     cone = tip.cone_end - tip.cone_start
-    correction = coax.cone_correction(
-        (adapter.mouth - adapter.throat) / 2 / cone, (tip.diameter - tip.nose) / 2 / cone
-    )
+    correction = coax.cone_correction((adapter.mouth - adapter.throat) / 2 / cone, (tip.diameter - tip.nose) / 2 / cone)
     middles = (np.arange(CONE_SLICES) + 0.5) / CONE_SLICES
     bores = np.interp(middles, (0, 1), (adapter.mouth, adapter.throat))
     rods = np.interp(middles, (0, 1), (tip.diameter, tip.nose))
     return [
         _section(tip.cone_start, adapter.mouth, tip.diameter, metal, metal),
-        *(
-            _section(cone / CONE_SLICES, b, r, metal, metal, correction)
-            for b, r in zip(bores, rods, strict=True)
-        ),
+        *(_section(cone / CONE_SLICES, b, r, metal, metal, correction) for b, r in zip(bores, rods, strict=True)),
         _section(tip.length - tip.cone_end, adapter.throat, tip.nose, metal, metal),
         _section(END_GAP, adapter.throat, kit.line.jack.pin_diameter, metal, metal),
     ]

@@ -70,9 +70,7 @@ def figures(resolved: Resolved, model: Circuit) -> Figures:
 
     def at(frequency: float) -> AtFrequency:
         depth = 1000 * coax.skin_depth(frequency, line.outer_metal.conductivity)
-        return AtFrequency(
-            frequency, depth, model.air.resistance * math.sqrt(frequency), model.loss(frequency)
-        )
+        return AtFrequency(frequency, depth, model.air.resistance * math.sqrt(frequency), model.loss(frequency))
 
     count = len(line.bead_positions)
     mean_pitch = (line.bead_positions[-1] - line.bead_positions[0]) / (count - 1)
@@ -147,6 +145,4 @@ def figure_rows(f: Figures) -> list[tuple[str, str]]:
         ("Sag of the rod; of the tube", f"{f.rod_sag_mm:.4f}; {f.tube_sag_mm:.4f} mm"),
         ("Probe ripple", f"{ripple[0]:.2f} to {ripple[1]:.1f} %, mostly {f.ripple_largest_contributor}"),
     ]
-    return rows + (
-        [("Groove under each bead", f"Ø{f.groove_diameter_mm:g} mm")] if f.groove_diameter_mm else []
-    )
+    return rows + ([("Groove under each bead", f"Ø{f.groove_diameter_mm:g} mm")] if f.groove_diameter_mm else [])

@@ -38,9 +38,7 @@ class Plan(Resolved):
 
     def report(self) -> dict[str, Any]:
         """What `calc --json` prints."""
-        choices = [
-            {"key": k, "value": self.design.value(k), "reason": why} for k, why in self.reasons.items()
-        ]
+        choices = [{"key": k, "value": self.design.value(k), "reason": why} for k, why in self.reasons.items()]
         return {**self.results(), "choices": choices}
 
 
@@ -48,6 +46,4 @@ def plan(design: Design) -> Plan:
     resolved = resolve(design)
     model = circuit(resolved.design, resolved.kit)
     predicted = figures(resolved, model)
-    return Plan(
-        resolved.design, resolved.kit, resolved.reasons, model, predicted, checks(resolved, predicted)
-    )
+    return Plan(resolved.design, resolved.kit, resolved.reasons, model, predicted, checks(resolved, predicted))

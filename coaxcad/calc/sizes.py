@@ -96,15 +96,11 @@ def cross_section_faults(design: Design) -> list[Problem]:
         message = f"the slot is wider than the tube allows. Use at most half the bore, {number(bore / 2)} mm."
         fault(message, "slot.width", "outer.bore")
     if gap < 0.8:
-        message = (
-            "the rod does not fit in the bore with room for a probe. For 50 Ω the bore is 2.3 times the rod"
-        )
+        message = "the rod does not fit in the bore with room for a probe. For 50 Ω the bore is 2.3 times the rod"
         fault(f"{message}; `coaxcad suggest` lists stock pairs.", "inner.diameter", "outer.bore")
     elif depth > gap - LEAST_WEB - 0.3:
         deepest = number(round_down(gap - LEAST_WEB - 0.3, 0.1))
-        message = (
-            f"the probe would touch the rod or cut through the beads. Use a depth of {deepest} mm or less."
-        )
+        message = f"the probe would touch the rod or cut through the beads. Use a depth of {deepest} mm or less."
         fault(message, "probe.depth", "outer.bore", "inner.diameter")
     elif not problems and notch(bore, rod, slot, depth)[1] - rod / 2 < LEAST_WEB - 1e-9:
         message = "the beads' notch would reach the rod. Use a narrower slot or a shallower probe."
@@ -126,9 +122,7 @@ def _lengthwise_faults(design: Design) -> list[Problem]:
         if len(beads.spacing) != beads.count:
             message = f'beads.spacing lists {len(beads.spacing)} positions. Set beads.count = "auto", or match them.'
             fault(message, "beads.count")
-        gaps = [
-            b - a for a, b in pairwise((-beads.spacing[0], *beads.spacing, 2 * length - beads.spacing[-1]))
-        ]
+        gaps = [b - a for a, b in pairwise((-beads.spacing[0], *beads.spacing, 2 * length - beads.spacing[-1]))]
         if min(gaps) < room:
             where = number(beads.spacing[min(gaps.index(min(gaps)), len(beads.spacing) - 1)])
             message = f"the bead at {where} overlaps its neighbour or lies outside the line. Move it."

@@ -49,28 +49,20 @@ def stock_pairs(design: Design, stock: Stock) -> list[Suggestion]:
     target, found = design.line.impedance, list[Suggestion]()
     ranked = rank_pairs(with_defaults(design.with_auto(*_PAIR_KEYS))[0], stock, 60)
     for _, tube, rod in sorted(ranked, key=lambda entry: abs(entry[0] - target)):
-        values: dict[str, Any] = {
-            "outer.bore": tube.bore,
-            "outer.wall": tube.wall,
-            "inner.diameter": rod.diameter,
-        }
+        values: dict[str, Any] = {"outer.bore": tube.bore, "outer.wall": tube.wall, "inner.diameter": rod.diameter}
         metals = {"outer.material": tube.material, "inner.material": rod.material}
         values |= {key: metal for key, metal in metals.items() if metal != design.value(key)}
         if len(found) < MOST_PAIRS and all(values != other.values for other in found):
             with suppress(UnbuildableError, ValueError):
                 changed = design.with_values({key: KEYS[key].rule.read(v) for key, v in values.items()})
-                found.append(
-                    Suggestion(values, plan(changed), ", ".join(dict.fromkeys((tube.source, rod.source))))
-                )
+                found.append(Suggestion(values, plan(changed), ", ".join(dict.fromkeys((tube.source, rod.source)))))
     return sorted(found, key=lambda entry: abs(entry.plan.figures.z0_effective_ohm - target))
 
 
 def single_changes(given: Design, now: Plan) -> Iterator[Suggestion]:
     design, line = now.design, now.kit.line
     # What the core chose is held, or a changed rod would bring another tube with it.
-    held = {
-        key: design.value(key) for key in ("outer.bore", "outer.wall", "inner.diameter") if given.is_auto(key)
-    }
+    held = {key: design.value(key) for key in ("outer.bore", "outer.wall", "inner.diameter") if given.is_auto(key)}
     made_to_order = "not a stock size, so it must be drawn or ground to order"
     searches = {
         "inner.diameter": (1, line.bore - 1, 2, made_to_order),

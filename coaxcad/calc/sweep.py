@@ -45,9 +45,7 @@ def parse_range(text: str) -> Range:
     start, stop = numbers[:2]
     step = abs(numbers[2]) if numbers[2:] else 1 if rule.whole else abs(stop - start) / 10 or 1
     if not (gaps := abs(stop - start) / step + 1e-9) < MAX_POINTS:
-        raise UnreadableError(
-            f"--vary {text}: that is over the limit of {MAX_POINTS} points. Take a larger step."
-        )
+        raise UnreadableError(f"--vary {text}: that is over the limit of {MAX_POINTS} points. Take a larger step.")
     values = [round(start + math.copysign(index * step, stop - start), 9) for index in range(int(gaps) + 1)]
     return Range(key, tuple(map(int, values) if rule.whole else values))
 
@@ -69,10 +67,4 @@ def _point(design: Design, key: str, value: float) -> dict[str, Any]:
     except UnbuildableError as error:
         return refused(" ".join(map(str, error.problems)))
     numbers = {name: getattr(point.figures, name) for name in COLUMNS}
-    return {
-        "value": value,
-        "buildable": True,
-        **numbers,
-        "warnings": [c.code for c in point.warnings],
-        "error": None,
-    }
+    return {"value": value, "buildable": True, **numbers, "warnings": [c.code for c in point.warnings], "error": None}

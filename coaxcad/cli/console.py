@@ -54,6 +54,5 @@ def table(rows: Iterable[Sequence[str]]) -> list[str]:
         for i in range(max(map(len, cells), default=0))
     ]
     return [
-        "  " + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=False)).rstrip()
-        for row in cells
+        "  " + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=False)).rstrip() for row in cells
     ]

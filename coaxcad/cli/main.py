@@ -23,17 +23,13 @@ app = typer.Typer(
 )
 
 Source = Annotated[str, typer.Argument(metavar="[DESIGN]", help="A design file, or the name of a template.")]
-Sets = Annotated[
-    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a key; repeatable.")
-]
+Sets = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a key; repeatable.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
 def _overrides(sets: list[str] | None) -> dict[str, str]:
     if bare := [text for text in sets or () if "=" not in text]:
-        raise UnreadableError(
-            *(f"--set {text} has no value. Write it like --set slot.width=3." for text in bare)
-        )
+        raise UnreadableError(*(f"--set {text} has no value. Write it like --set slot.width=3." for text in bare))
     pairs = (text.split("=", 1) for text in sets or ())
     return {key.strip(): _unquoted(value.strip()) for key, value in pairs}
 
@@ -51,9 +47,7 @@ def _show_version(wanted: bool) -> None:
 
 @app.callback()
 def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Print the version.")
-    ] = False,
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Print the version.")] = False,
 ) -> None:
     pass
 
@@ -115,9 +109,7 @@ def sweep(
     sets: Sets = None,
     as_json: AsJson = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
-    plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Also plot, to a new .png, .svg or .pdf.")
-    ] = None,
+    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Also plot, to a new .png, .svg or .pdf.")] = None,
 ) -> None:
     """Tabulate and plot the figures against a key."""
     from coaxcad.cli import reckoning
@@ -131,9 +123,7 @@ def sweep(
 def view(
     design: Source = DEFAULT_TEMPLATE,
     sets: Sets = None,
-    port: Annotated[
-        int, typer.Option(min=0, max=65535, show_default=False, help="[default: any free one]")
-    ] = 0,
+    port: Annotated[int, typer.Option(min=0, max=65535, show_default=False, help="[default: any free one]")] = 0,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
 ) -> None:
     """Open the design in the browser, to look at and to change."""
@@ -157,9 +147,7 @@ def diff(
 
 def main() -> None:
     tolerate_any_encoding()
-    os.environ.setdefault(
-        "OPENBLAS_NUM_THREADS", "1"
-    )  # our matrices are small, and its threads only get in the way
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its threads only get in the way
     try:
         app(prog_name="coaxcad", windows_expand_args=False)
     except CoaxcadError as error:

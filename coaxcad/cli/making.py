@@ -22,30 +22,21 @@ def build(source: str, overrides: dict[str, str], output: Path | None, force: bo
     with suppress(UnreadableError):
         before = read_manifest(folder)
     built = package.build(
-        design,
-        folder,
-        force=force,
-        progress=lambda step: tell(f"{time.monotonic() - started:4.1f} s  {step}"),
+        design, folder, force=force, progress=lambda step: tell(f"{time.monotonic() - started:4.1f} s  {step}")
     )
     say("", design.project.name, *table(headline_rows(built.plan.figures)), "")
     if before and built.written:
         say("Since the last build in this folder", *diff_lines(compare(before, manifest(built.plan))), "")
     tell(*(f"warning: {warning}" for warning in built.warnings))
-    done = (
-        f"Wrote {len(built.written)} of {len(built.files)} files in" if built.written else "Nothing to do in"
-    )
-    places = [
-        ("For the workshop", str(folder / "drawings.pdf")),
-        ("To look at in 3-D", str(folder / "index.html")),
-    ]
+    done = f"Wrote {len(built.written)} of {len(built.files)} files in" if built.written else "Nothing to do in"
+    places = [("For the workshop", str(folder / "drawings.pdf")), ("To look at in 3-D", str(folder / "index.html"))]
     say(f"{done} {folder}", *table([*places, ("To buy and cut", str(folder / "bom.xlsx"))]))
 
 
 def init(source: str, overrides: dict[str, str], output: Path | None) -> None:
     design, path = read_design(source, overrides), output or Path(f"{design_name(source)}.toml")
     write_new(
-        path,
-        design_text(design, "A coaxial slotted line. Edit it, then run: coaxcad build <this file>").encode(),
+        path, design_text(design, "A coaxial slotted line. Edit it, then run: coaxcad build <this file>").encode()
     )
     say(f"Wrote {path}. Edit it, then run: coaxcad build {_quoted(path)}")
 

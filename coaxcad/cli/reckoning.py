@@ -20,13 +20,7 @@ def calc(source: str, overrides: dict[str, str], as_json: bool) -> None:
         planned = plan(read_design(source, overrides))
     except UnbuildableError as error:
         if as_json:
-            say_json(
-                {
-                    "checks": [
-                        {"code": "unbuildable", "level": "error", "message": str(p)} for p in error.problems
-                    ]
-                }
-            )
+            say_json({"checks": [{"code": "unbuildable", "level": "error", "message": str(p)} for p in error.problems]})
         raise
     if as_json:
         say_json(planned.report())
@@ -44,10 +38,7 @@ def calc(source: str, overrides: dict[str, str], as_json: bool) -> None:
             "Beads",
             f"{len(places)}, {design.beads.style}, {design.beads.material}, {number(line.bead_thickness)} mm thick",
         ),
-        (
-            "Bead centres",
-            ", ".join(places if len(places) <= 12 else [*places[:6], "...", places[-1]]) + " mm",
-        ),
+        ("Bead centres", ", ".join(places if len(places) <= 12 else [*places[:6], "...", places[-1]]) + " mm"),
     ]
     say(design.project.name, *table([*sizes, *figure_rows(planned.figures)]))
     if planned.reasons:
@@ -60,16 +51,9 @@ def calc(source: str, overrides: dict[str, str], as_json: bool) -> None:
 def suggest(source: str, overrides: dict[str, str], stock: Path | None, as_json: bool) -> None:
     design = read_design(source, {**overrides, "stock.file": str(stock)} if stock else overrides)
     now, pairs = plan(design), stock_pairs(design, design_stock(design))
-    changes, target, z0 = (
-        list(single_changes(design, now)),
-        design.line.impedance,
-        now.figures.z0_effective_ohm,
-    )
+    changes, target, z0 = (list(single_changes(design, now)), design.line.impedance, now.figures.z0_effective_ohm)
     if as_json:
-        found = {
-            "pairs": [pair.report() for pair in pairs],
-            "changes": [change.report() for change in changes],
-        }
+        found = {"pairs": [pair.report() for pair in pairs], "changes": [change.report() for change in changes]}
         say_json({"target_ohm": target, "z0_effective_ohm": z0, **found})
         return
     say(f"The line is {z0:.2f} Ω; its target is {target:g} Ω.")
@@ -106,7 +90,5 @@ def sweep(source: str, overrides: dict[str, str], vary: str, form: str, plot: Pa
 def _sweep_row(point: dict[str, Any]) -> tuple[str, ...]:
     if not point["buildable"]:
         return f"{point['value']:g}", f"cannot be built: {point['error']}"
-    figures = (
-        f"{point[name]:.{places}f}" for name, places in zip(sweeping.COLUMNS, (2, 3, 2, 4), strict=True)
-    )
+    figures = (f"{point[name]:.{places}f}" for name, places in zip(sweeping.COLUMNS, (2, 3, 2, 4), strict=True))
     return f"{point['value']:g}", *figures, ", ".join(point["warnings"])

@@ -85,9 +85,7 @@ def _validate(values: Values, places: dict[str, str], unreadable: list[Problem])
         return Problem((dotted,), f"{dotted}{shown} {complaint}{ending}", places.get(dotted, ""))
 
     if plain(str(values.get(("format",), FORMAT))) != str(FORMAT):
-        complaint = (
-            f"is not known: this coaxcad reads format {FORMAT}. Upgrade coaxcad, or correct the number"
-        )
+        complaint = f"is not known: this coaxcad reads format {FORMAT}. Upgrade coaxcad, or correct the number"
         raise UnreadableError(problem(("format",), complaint))
 
     tree: dict[str, Any] = {}

@@ -113,9 +113,7 @@ class Words(Rule):
             raise ValueError("is not text. Put it in quotes")
         text = str(value).strip()
         if any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") or c in "\ufffe\uffff" for c in text):
-            raise ValueError(
-                "holds a line break or control code. Keep to one line; put a \\ in 'single quotes'"
-            )
+            raise ValueError("holds a line break or control code. Keep to one line; put a \\ in 'single quotes'")
         if len(text) > self.longest:
             raise ValueError(f"has {len(text)} characters. Shorten it to {self.longest}")
         return text

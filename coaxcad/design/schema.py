@@ -114,9 +114,7 @@ class Ends(Table):
     boss_length: Annotated[float, mm(0, 15)] = auto("Length of that boss; 0 for none", "typical")
     pin_diameter: Annotated[float, mm(0.7, 8)] = auto("Diameter of its rear pin", "typical")
     pin_length: Annotated[float, mm(3, 20)] = auto("Length of that pin, past the boss", "typical")
-    impedance: Annotated[float, Number(0, 200, IMPEDANCE)] = auto(
-        "Its impedance; 0 if not constant", "typical"
-    )
+    impedance: Annotated[float, Number(0, 200, IMPEDANCE)] = auto("Its impedance; 0 if not constant", "typical")
 
 
 class Stands(Table):
@@ -135,9 +133,7 @@ class Shop(Table):
 
 
 class StockKeys(Table):
-    catalogues: Annotated[tuple[str, ...], Choices(CATALOGUES)] = key(
-        CATALOGUES, "Where auto sizes come from"
-    )
+    catalogues: Annotated[tuple[str, ...], Choices(CATALOGUES)] = key(CATALOGUES, "Where auto sizes come from")
     file: FileName = key("", "Your own stock list (CSV), in place of the catalogues")
     length: Annotated[float, mm(300, 12_000)] = key(6000.0, "Length in which tube, rod and flat bar are sold")
 
@@ -252,9 +248,7 @@ def _keys() -> Iterator[Key]:
             for name, field in type(holder.default).model_fields.items():
                 extra = field.json_schema_extra
                 origin = str(extra["auto"]) if isinstance(extra, dict) else ""
-                yield Key(
-                    f"{table}.{name}", field.metadata[0], field.default, field.description or "", origin
-                )
+                yield Key(f"{table}.{name}", field.metadata[0], field.default, field.description or "", origin)
 
 
 KEYS = {entry.name: entry for entry in _keys()}

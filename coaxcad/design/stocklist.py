@@ -23,15 +23,7 @@ _COLUMNS = {
     "wall": ("wall", "wallthickness", "thickness"),
     "material": ("material", "metal", "วัสดุ"),
 }
-_KINDS = {
-    "tube": "tube",
-    "pipe": "tube",
-    "ท่อ": "tube",
-    "rod": "rod",
-    "bar": "rod",
-    "แท่ง": "rod",
-    "เพลา": "rod",
-}
+_KINDS = {"tube": "tube", "pipe": "tube", "ท่อ": "tube", "rod": "rod", "bar": "rod", "แท่ง": "rod", "เพลา": "rod"}
 _BLANKS = ("", "-", "—", "n/a", "na", "#n/a", "none", "null", "nan")
 
 
@@ -65,9 +57,7 @@ def read_stock(path: Path, metals: tuple[str, ...]) -> Stock:
     if problems:
         raise UnreadableError(*problems)
     unique = dict.fromkeys(items)
-    stock = Stock(
-        tuple(i for i in unique if isinstance(i, Tube)), tuple(i for i in unique if isinstance(i, Rod))
-    )
+    stock = Stock(tuple(i for i in unique if isinstance(i, Tube)), tuple(i for i in unique if isinstance(i, Rod)))
     if not (stock.tubes and stock.rods):
         raise UnreadableError(f"{path.name} lists no {'rod' if stock.tubes else 'tube'}. Add at least one.")
     return stock
@@ -96,9 +86,7 @@ def _find_table(text: str, origin: str) -> tuple[dict[str, _Column], list[tuple[
                             f"{origin}, line {line}: more cells than headings. Write decimals with a point."
                         )
                 return columns, body
-    raise UnreadableError(
-        f"{origin} has no header row. Head its columns: kind,outside_diameter_mm,wall_mm,material"
-    )
+    raise UnreadableError(f"{origin} has no header row. Head its columns: kind,outside_diameter_mm,wall_mm,material")
 
 
 def _columns(header: list[str], origin: str) -> dict[str, _Column]:
@@ -121,11 +109,7 @@ def _columns(header: list[str], origin: str) -> dict[str, _Column]:
 
 
 def _item(
-    row: dict[str, str],
-    columns: dict[str, _Column],
-    decimal_comma: bool,
-    metals: tuple[str, ...],
-    source: str,
+    row: dict[str, str], columns: dict[str, _Column], decimal_comma: bool, metals: tuple[str, ...], source: str
 ) -> Tube | Rod:
     def size(name: str) -> float:
         if not row.get(name):

@@ -29,9 +29,7 @@ class Document:
 def key_name(typed: str) -> str:
     """The schema's spelling of one part of a key."""
     name = re.sub(r"[\s-]+", "_", typed.strip("\"' \t\xa0").lower())
-    return {"organization": "organisation", "catalogs": "catalogues", "fmin": "f_min", "fmax": "f_max"}.get(
-        name, name
-    )
+    return {"organization": "organisation", "catalogs": "catalogues", "fmin": "f_min", "fmax": "f_max"}.get(name, name)
 
 
 def parse(text: str, origin: str) -> Document:
@@ -52,9 +50,7 @@ def parse(text: str, origin: str) -> Document:
             if len(problems) >= MAX_BAD_LINES or not lines[index].strip() or not place:
                 break
             lines[index] = ""
-    raise UnreadableError(
-        *problems, f"{origin} cannot be read as a design. `coaxcad init` writes one to edit."
-    )
+    raise UnreadableError(*problems, f"{origin} cannot be read as a design. `coaxcad init` writes one to edit.")
 
 
 def _complaint(line: str, error: ValueError) -> str:
@@ -101,6 +97,4 @@ def _refuse_deep_nesting(text: str, origin: str) -> None:
         depth = depth + 1 if bracket in "[{" else max(0, depth - 1)
         deepest = max(deepest, depth)
     if deepest > MAX_NESTING or re.search(rf"(?:\.[\w \t-]*){{{MAX_NESTING}}}", code):
-        raise UnreadableError(
-            f"{origin} nests deeper than the limit of {MAX_NESTING}. A design needs three levels."
-        )
+        raise UnreadableError(f"{origin} nests deeper than the limit of {MAX_NESTING}. A design needs three levels.")

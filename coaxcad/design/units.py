@@ -59,9 +59,7 @@ def _parse_number(text: str, decimal_comma: bool) -> float:
         return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text) and not decimal_comma:
         small = text.replace(",", ".").rstrip("0").rstrip(".")
-        raise ValueError(
-            f"could be {small} or {text.replace(',', '')}. Write the one you mean, with no comma"
-        )
+        raise ValueError(f"could be {small} or {text.replace(',', '')}. Write the one you mean, with no comma")
     if re.fullmatch(r"[+-]?\d*,\d+", text):
         text = text.replace(",", ".")
     elif grouped := re.fullmatch(r"([+-]?\d{1,3}([ ,_'])\d{3}(?:\2\d{3})*)(?:[.,](\d+))?", text):

@@ -19,10 +19,7 @@ def toml_value(value: Any) -> str:
 
 def design_text(design: Design, heading: str) -> str:
     """Every key with its meaning. Those that are not worked out yet are written as "auto"."""
-    lines = [
-        f"# {heading}",
-        '# A bare number is in mm, MHz or ohms. Text may carry a unit: "1 m", "5/16 in".',
-    ]
+    lines = [f"# {heading}", '# A bare number is in mm, MHz or ohms. Text may carry a unit: "1 m", "5/16 in".']
     lines.append(f"format = {FORMAT}")
     for table, keys in groupby(KEYS.values(), lambda key: key.name.split(".")[0]):
         lines += ["", f"[{table}]"]

@@ -5,18 +5,7 @@ from typing import NamedTuple
 
 from coaxcad.drafting import dimensions, leaders
 from coaxcad.drafting.figure import Figure
-from coaxcad.drafting.marks import (
-    HEADING_HEIGHT,
-    XY,
-    Arc,
-    Mark,
-    Path,
-    Plain,
-    arrowhead,
-    bearing,
-    centred_text,
-    polar,
-)
+from coaxcad.drafting.marks import HEADING_HEIGHT, XY, Arc, Mark, Path, Plain, arrowhead, bearing, centred_text, polar
 from coaxcad.drafting.sheet import XYZ, Angular, Callout, Side, View, dot
 from coaxcad.drafting.space import Space, segments
 
@@ -40,12 +29,7 @@ def annotated(figure: Figure, context: Context) -> list[Mark]:
         marks += _cutting_line(figure, child, space) if not child.window else ()
     marks += [dimensions.place_angular(a, figure, space) for a in annotations if isinstance(a, Angular)]
     taken = space.extent
-    edges: dict[Side, float] = {
-        "left": taken.left,
-        "below": taken.bottom,
-        "right": taken.right,
-        "above": taken.top,
-    }
+    edges: dict[Side, float] = {"left": taken.left, "below": taken.bottom, "right": taken.right, "above": taken.top}
     marks += dimensions.place_linear(spans, space, edges)
     dimensions.reserve([], space)
     for child in context.children:
@@ -75,9 +59,7 @@ def _cutting_line(figure: Figure, section: View, space: Space) -> Iterator[Plain
             Path((tip, polar(tip, -7, looking))),
             arrowhead(tip, looking, 4),
         ]
-        places = [
-            polar(tip, distance, looking) for far in range(0, 40, 3) for distance in (-10 - far, 3.5 + far)
-        ]
+        places = [polar(tip, distance, looking) for far in range(0, 40, 3) for distance in (-10 - far, 3.5 + far)]
         letters = [centred_text(section.letter, place, HEADING_HEIGHT) for place in places]
         arrow.append(next((letter for letter in letters if space.admits([letter])), letters[0]))
         space.add(arrow)
@@ -87,7 +69,4 @@ def _cutting_line(figure: Figure, section: View, space: Space) -> Iterator[Plain
 def _detail_ring(figure: Figure, letter: str, centre: XYZ, radius: float, space: Space) -> list[Mark]:
     ring = Arc(figure.at(centre), radius * figure.scale, layer="THIN")
     space.add([ring])
-    return [
-        ring,
-        leaders.place_callout(Callout((centre,), (letter,), radius=radius), figure, space, segments([])),
-    ]
+    return [ring, leaders.place_callout(Callout((centre,), (letter,), radius=radius), figure, space, segments([]))]

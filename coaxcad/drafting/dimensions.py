@@ -73,12 +73,8 @@ def spans_of(figure: Figure) -> list[_Span]:
     for linear in figure.view.annotations:
         if isinstance(linear, Linear):
             axis = linear.side in ("left", "right")
-            first, second = sorted(
-                map(figure.view.camera.see, (linear.start, linear.end)), key=lambda p: p[axis]
-            )
-            spans.append(
-                _Span(linear, (figure.place(first), figure.place(second)), second[axis] - first[axis])
-            )
+            first, second = sorted(map(figure.view.camera.see, (linear.start, linear.end)), key=lambda p: p[axis])
+            spans.append(_Span(linear, (figure.place(first), figure.place(second)), second[axis] - first[axis]))
     return sorted(spans, key=lambda span: span.value)
 
 
@@ -96,9 +92,7 @@ def place_linear(spans: list[_Span], space: Space, edges: dict[Side, float]) -> 
         side = span.linear.side
 
         def rows_over(stretch: XY, side: Side = side) -> list[int]:
-            return [
-                r for s, r, (a, b) in taken if s == side and a < stretch[1] - 0.01 and stretch[0] + 0.01 < b
-            ]
+            return [r for s, r, (a, b) in taken if s == side and a < stretch[1] - 0.01 and stretch[0] + 0.01 < b]
 
         row, stretch, annotation = next(
             (row, stretch, annotation)
@@ -115,9 +109,7 @@ def _ways(span: _Span, across: float) -> Iterator[tuple[XY, Annotation]]:
     """The ways to draw a dimension in one row, best first, each with the stretch of the row that it takes."""
     (low, high), width = span.limits, lettering.width(span.words) * TEXT_HEIGHT
     middle, play = (low + high - width) / 2, (high - low - width) / 2 - (2.2 if span.linear.exact else 1.2)
-    starts = [middle + sign * shift for shift in np.arange(0, min(play, 60), 3).tolist() for sign in (1, -1)][
-        1:
-    ]
+    starts = [middle + sign * shift for shift in np.arange(0, min(play, 60), 3).tolist() for sign in (1, -1)][1:]
     for distance in (0, 4, 8, 14, 22):
         starts += [high + TAIL - 1 + distance, low - TAIL + 1 - distance - width]
     for start in starts:
@@ -151,9 +143,7 @@ def _linear(span: _Span, across: float, start: float, width: float) -> tuple[XY,
         ]
         stretch = min(stretch[0], foot + sign * 12), max(stretch[1], foot + sign * 12)
     measure = Measure(span.value, xy(high, across), heading)
-    return stretch, Annotation(
-        tuple(marks), span.ends, span.words, (linear.size,) if linear.size else (), measure
-    )
+    return stretch, Annotation(tuple(marks), span.ends, span.words, (linear.size,) if linear.size else (), measure)
 
 
 def place_angular(angular: Angular, figure: Figure, space: Space) -> Annotation:

@@ -97,9 +97,7 @@ def _add(layout: Any, mark: Mark) -> None:
             layout.add_line(_tidy(start), _tidy(end), on_layer)
         case Path(points=points):
             closed = math.dist(points[0], points[-1]) < 1e-9
-            layout.add_lwpolyline(
-                map(_tidy, points[: len(points) - closed]), "xy", close=closed, dxfattribs=on_layer
-            )
+            layout.add_lwpolyline(map(_tidy, points[: len(points) - closed]), "xy", close=closed, dxfattribs=on_layer)
         case Arc() if mark.sweep > 359.999:
             layout.add_circle(_tidy(mark.centre), round(mark.radius, 6), on_layer)
         case Arc():
@@ -130,19 +128,10 @@ def _text(layout: Any, text: Text) -> None:
     layer = text.layer
     if not lettering.is_plain(text.string):
         size, layer = text.height, SEARCH_LAYER
-        rings = [
-            [text.place(x * size * text.squeeze, y * size) for x, y in r]
-            for r in lettering.outlines(text.string)
-        ]
+        rings = [[text.place(x * size * text.squeeze, y * size) for x, y in r] for r in lettering.outlines(text.string)]
         _hatch(layout, Fill(tuple(map(tuple, rings)), text.layer))
-    place = {
-        "insert": _tidy(text.at),
-        "align_point": _tidy(text.place(text.width, 0)),
-        "rotation": text.rotation,
-    }
-    entity = layout.add_text(
-        "", height=text.height, dxfattribs={"layer": layer, "style": STYLE, "halign": 5, **place}
-    )
+    place = {"insert": _tidy(text.at), "align_point": _tidy(text.place(text.width, 0)), "rotation": text.rotation}
+    entity = layout.add_text("", height=text.height, dxfattribs={"layer": layer, "style": STYLE, "halign": 5, **place})
     entity.dxf.unprotected_set("text", text.string)  # ezdxf would drop a final ^
 
 

@@ -41,14 +41,7 @@ class Figure:
     @cached_property
     def marks(self) -> list[Plain]:
         hidden = self._drawn(self.projection.hidden, "HIDDEN")
-        return [
-            *self._hatching(),
-            *hidden,
-            *self._centre_lines(),
-            *self._threads(),
-            *self._breaks(),
-            *self.outline,
-        ]
+        return [*self._hatching(), *hidden, *self._centre_lines(), *self._threads(), *self._breaks(), *self.outline]
 
     @cached_property
     def box(self) -> Box:
@@ -92,9 +85,7 @@ class Figure:
             for region, shift in self._regions:
                 for part in shapely.get_parts(area if region is None else area & region):
                     if part.area > 0:
-                        rings = tuple(
-                            self._scaled(ring.coords[:-1], shift) for ring in shapely.get_rings(part)
-                        )
+                        rings = tuple(self._scaled(ring.coords[:-1], shift) for ring in shapely.get_rings(part))
                         thickness = 2 * part.area / part.length * self.scale
                         close = round(min(spacing, max(0.6, 0.7 * thickness)), 1)
                         yield Fill(rings, "HATCH", (angle,) if face.is_metal else (45, 135), close)
@@ -123,9 +114,7 @@ class Figure:
                     lines.append(Path((polar(start, -over, heading), polar(end, over, heading))))
             elif radii := self._radii_around(axis):
                 reach = max(*radii, axis.thread_diameter / 2) + 0.6 * over
-                lines += [
-                    Path((polar(start, -reach, angle), polar(start, reach, angle))) for angle in (0, 90)
-                ]
+                lines += [Path((polar(start, -reach, angle), polar(start, reach, angle))) for angle in (0, 90)]
         return self._drawn(merged(lines), "CENTRE")
 
     def _threads(self) -> list[Curve]:
@@ -138,9 +127,7 @@ class Figure:
             elif radius and self._lies_open(axis):
                 heading = bearing(start, see(axis.end))
                 start, end = (polar(start, distance, heading) for distance in axis.thread_span)
-                sides = [
-                    (polar(start, r, heading + 90), polar(end, r, heading + 90)) for r in (radius, -radius)
-                ]
+                sides = [(polar(start, r, heading + 90), polar(end, r, heading + 90)) for r in (radius, -radius)]
                 lines += map(Path, sides)
                 if radius > drawn:
                     lines.append(Path((sides[0][1], sides[1][1])))
@@ -184,9 +171,7 @@ def _hatch_styles(faces: tuple[Face, ...], areas: list[shapely.Polygon]) -> dict
     """By piece: pieces that touch are hatched differently."""
     styles: dict[int, tuple[int, float]] = {}
     for piece in dict.fromkeys(face.piece for face in faces):
-        own = shapely.GeometryCollection(
-            [a for face, a in zip(faces, areas, strict=True) if face.piece == piece]
-        )
+        own = shapely.GeometryCollection([a for face, a in zip(faces, areas, strict=True) if face.piece == piece])
         near = shapely.dwithin(own, areas, 0.3)
         taken = {styles.get(face.piece) for face, touches in zip(faces, near, strict=True) if touches}
         styles[piece] = next((style for style in HATCHES if style not in taken), HATCHES[0])

@@ -43,23 +43,15 @@ class Frame:
         """Where a sheet of text has room."""
         area, count = self.area.grown(-5), 2 if self.area.width > 330 else 1
         width = (area.width - 8 * (count - 1)) / count
-        boxes = [
-            area._replace(left=(left := area.left + i * (width + 8)), right=left + width)
-            for i in range(count)
-        ]
+        boxes = [area._replace(left=(left := area.left + i * (width + 8)), right=left + width) for i in range(count)]
         low = self.title.centre[1] < area.centre[1]
         beside = {"bottom": self.title.top + 4} if low else {"top": self.title.bottom - 4}
         return [box._replace(**beside) if box.meets(self.title) else box for box in boxes]
 
     def _fitted(self, text: Text) -> Iterator[Text]:
         """A field may run to the next line on its right. A long one is made smaller, folded, then narrowed."""
-        (x, y), lines = (
-            text.at,
-            [pair for m in self.marks if isinstance(m, Path) for pair in pairwise(m.points)],
-        )
-        walls = [
-            a[0] for a, b in lines if a[0] > x and abs(a[0] - b[0]) < 0.01 and (a[1] - y) * (b[1] - y) < 0
-        ]
+        (x, y), lines = (text.at, [pair for m in self.marks if isinstance(m, Path) for pair in pairwise(m.points)])
+        walls = [a[0] for a, b in lines if a[0] > x and abs(a[0] - b[0]) < 0.01 and (a[1] - y) * (b[1] - y) < 0]
         room = max(5, min(walls, default=self.area.right) - x - 1.2)
         if text.width <= room:
             yield text
@@ -100,8 +92,6 @@ def read_frame(path: File, paper: str, *, first_angle: bool) -> Frame:
     if min(area) < 0 or not (
         0.7 * width < area.width and area.right <= width and 0.7 * height < area.height and area.top <= height
     ):
-        raise refuse(
-            f"its border does not suit {paper}, {width:g} × {height:g} mm from 0,0. Set drawing.paper."
-        )
+        raise refuse(f"its border does not suit {paper}, {width:g} × {height:g} mm from 0,0. Set drawing.paper.")
     fixed = tuple(mark for mark in marks if mark not in blanks)
     return Frame(PAPER[paper], first_angle, fixed, tuple(blanks), area, outline("TITLE-BLOCK"))

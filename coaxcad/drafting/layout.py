@@ -39,12 +39,8 @@ def scale_words(scale: float) -> str:
 
 
 def lay_out(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Drawing:
-    scale, content = (
-        _Layout(sheet, projections, frame).search() if sheet.views else (0, list[Mark](sheet.page))
-    )
-    return Drawing(
-        frame, content, frame.filled({**sheet.fields, "scale": scale_words(scale) if scale else ""})
-    )
+    scale, content = _Layout(sheet, projections, frame).search() if sheet.views else (0, list[Mark](sheet.page))
+    return Drawing(frame, content, frame.filled({**sheet.fields, "scale": scale_words(scale) if scale else ""}))
 
 
 class _Layout:
@@ -63,9 +59,7 @@ class _Layout:
                 pieces = [self._group(scale, gap), *(self._view(i, scale, shrink) for i in free)]
                 pieces.sort(key=lambda piece: -max(box.width for box in piece.boxes))
                 if shifts := pack([t.boxes for t in self.tables], [p.boxes for p in pieces], area, title):
-                    return scale, self._with_optional(
-                        list(zip(self.tables + pieces, shifts, strict=True)), scale
-                    )
+                    return scale, self._with_optional(list(zip(self.tables + pieces, shifts, strict=True)), scale)
         # A frame too small for the text alone: lint reports what does not fit.
         return 1, [mark for piece in (self._group(1, 8), *self.tables) for mark in piece.moved(area.centre)]
 
@@ -74,9 +68,7 @@ class _Layout:
         shared = [i for i, view in enumerate(self.views) if not (view.share or view.optional)]
         boxes = [self.sizes[i].grown(-4) for i in shared]
         area = self.frame.area
-        return all(
-            box.width * scale < area.width - 20 and box.height * scale < area.height - 30 for box in boxes
-        )
+        return all(box.width * scale < area.width - 20 and box.height * scale < area.height - 30 for box in boxes)
 
     def _view(self, index: int, sheet_scale: float, shrink: float = 1) -> _Piece:
         view, size, scale = self.views[index], self.sizes[index], sheet_scale
@@ -96,16 +88,10 @@ class _Layout:
     def _balloons(self, index: int) -> dict[str, int]:
         """Where all must be named, each is named once: in the first view that shows it well, or else best."""
         if not self.sheet.must_name:
-            return {
-                part: n for part, n in self.sheet.balloons.items() if part in self.projections[index].spots
-            }
+            return {part: n for part, n in self.sheet.balloons.items() if part in self.projections[index].spots}
 
         def home(part: str) -> int | None:
-            rooms = {
-                i: min(1.5, seen.spots[part][0])
-                for i, seen in enumerate(self.projections)
-                if part in seen.spots
-            }
+            rooms = {i: min(1.5, seen.spots[part][0]) for i, seen in enumerate(self.projections) if part in seen.spots}
             return max(rooms, key=rooms.__getitem__, default=None)
 
         return {part: item for part, item in self.sheet.balloons.items() if home(part) == index}

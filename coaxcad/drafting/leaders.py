@@ -82,9 +82,7 @@ def _best(ways: list[_Way], draw: Callable[[_Way], list[Plain]], space: Space, o
         if not space.has_room(way.label):
             continue
         start = polar(way.tip, 0.3, way.angle)
-        cost += 18 * space.crossings(start, way.elbow) + 3 * min(
-            8, count_crossings(outline, start, way.elbow)
-        )
+        cost += 18 * space.crossings(start, way.elbow) + 3 * min(8, count_crossings(outline, start, way.elbow))
         if cost < best_cost and space.admits(draw(way)[:2]):
             best, best_cost = way, cost
     space.add(draw(best), best.label)

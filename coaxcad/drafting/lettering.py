@@ -77,9 +77,7 @@ def outlines(string: str) -> list[Ring]:
         pen, unit = _FlatteningPen(), _capital(path)
         _font(path).draw_glyph_with_pen(glyph, pen)
         for ring in pen.rings:
-            rings.append(
-                tuple((x + (u + place.x_offset) / unit, (v + place.y_offset) / unit) for u, v in ring)
-            )
+            rings.append(tuple((x + (u + place.x_offset) / unit, (v + place.y_offset) / unit) for u, v in ring))
         x += place.x_advance / unit
     return rings
 

@@ -45,9 +45,7 @@ def _shape(mark: Plain) -> shapely.Geometry:
 
 def _collisions(drawing: Drawing) -> Iterator[tuple[str, str]]:
     ours = list(flatten([*drawing.content, *drawing.title_block]))
-    marks = ours + [
-        mark for mark in drawing.frame.marks if isinstance(mark, Text | Path) and len(mark.points) > 1
-    ]
+    marks = ours + [mark for mark in drawing.frame.marks if isinstance(mark, Text | Path) and len(mark.points) > 1]
     shapes = [_shape(mark) for mark in marks]
     tree = shapely.STRtree(shapes)
     for index, text in enumerate(ours):
@@ -73,9 +71,7 @@ def _strays(drawing: Drawing) -> Iterator[tuple[str, str]]:
             yield "outside-frame", f"{what} lies over the title block"
 
 
-def _disagreements(
-    sheet: Sheet, annotations: list[Annotation], content: list[Mark]
-) -> Iterator[tuple[str, str]]:
+def _disagreements(sheet: Sheet, annotations: list[Annotation], content: list[Mark]) -> Iterator[tuple[str, str]]:
     """A dimension must print the part's own size, and both it and a callout must end on what was projected."""
     model = [m for m in content if isinstance(m, Path | Arc) and m.layer in ("OUTLINE", "CENTRE", "THIN")]
     lines = shapely.MultiLineString([mark.points for mark in model if isinstance(mark, Path)])

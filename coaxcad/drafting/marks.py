@@ -112,9 +112,7 @@ class Arc:
     @property
     def points(self) -> Ring:
         steps = math.ceil(self.sweep / 10)
-        return tuple(
-            polar(self.centre, self.radius, self.start + self.sweep * i / steps) for i in range(steps + 1)
-        )
+        return tuple(polar(self.centre, self.radius, self.start + self.sweep * i / steps) for i in range(steps + 1))
 
     def moved(self, dx: float, dy: float) -> Self:
         return replace(self, centre=(self.centre[0] + dx, self.centre[1] + dy))

@@ -25,15 +25,11 @@ def merged(curves: Iterable[Curve], covered: Iterable[Curve] = ()) -> tuple[Curv
             result += [Arc(model.centre, model.radius, a, b - a) for a, b in long]
         else:
             foot, angle = model
-            result += [
-                Path((polar(foot, a, angle), polar(foot, b, angle))) for a, b in pieces if b - a > SLIVER
-            ]
+            result += [Path((polar(foot, a, angle), polar(foot, b, angle))) for a, b in pieces if b - a > SLIVER]
     return tuple(result)
 
 
-_Track = tuple[
-    Arc | tuple[XY, float], list[XY]
-]  # a circle, or a line's foot and angle; and the stretches on it
+_Track = tuple[Arc | tuple[XY, float], list[XY]]  # a circle, or a line's foot and angle; and the stretches on it
 
 
 def _tracks(curves: Iterable[Curve]) -> tuple[dict[tuple[float, ...], _Track], dict[XY, Curve]]:

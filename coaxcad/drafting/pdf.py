@@ -50,9 +50,7 @@ def pdf_bytes(title: str, paper: XY, pages: Iterable[tuple[str, Page]]) -> bytes
         pdfmetrics.registerFont(TTFont(FONT, str(lettering.FONT_FILE)))
     rl_config.useA85 = 0
     stream = io.BytesIO()
-    canvas = Canvas(
-        stream, (paper[0] * mm, paper[1] * mm), invariant=1, pageCompression=1, initialFontName=FONT
-    )
+    canvas = Canvas(stream, (paper[0] * mm, paper[1] * mm), invariant=1, pageCompression=1, initialFontName=FONT)
     canvas.setTitle(title)
     canvas.setCreator("coaxcad")
     canvas.setViewerPreference("PrintScaling", "None")
@@ -90,9 +88,7 @@ def _arc(arc: Arc) -> str:
     operators = [f"{_numbers(polar(arc.centre, arc.radius, arc.start))} m"]
     for start in (arc.start + index * step for index in range(count)):
         a, b = polar(arc.centre, arc.radius, start), polar(arc.centre, arc.radius, start + step)
-        operators.append(
-            f"{_numbers(polar(a, handle, start + 90), polar(b, handle, start + step - 90), b)} c"
-        )
+        operators.append(f"{_numbers(polar(a, handle, start + 90), polar(b, handle, start + step - 90), b)} c")
     return " ".join(operators)
 
 

@@ -37,9 +37,7 @@ BOTTOM = Camera((1, 0, 0), (0, -1, 0))
 END = Camera((0, 1, 0), (0, 0, 1))  # from +X
 START = Camera((0, -1, 0), (0, 0, 1))
 END_FROM_TOP = Camera((0, 1, 0), (-1, 0, 0))
-ISOMETRIC = Camera(
-    (math.sqrt(1 / 2), -math.sqrt(1 / 2), 0), (math.sqrt(1 / 6), math.sqrt(1 / 6), math.sqrt(2 / 3))
-)
+ISOMETRIC = Camera((math.sqrt(1 / 2), -math.sqrt(1 / 2), 0), (math.sqrt(1 / 6), math.sqrt(1 / 6), math.sqrt(2 / 3)))
 
 
 @dataclass(frozen=True)

@@ -39,10 +39,7 @@ class Space:
         return count_crossings(self.lines, start, end)
 
     def _is_free(self, box: Box) -> bool:
-        if (
-            box.meets(self.body)
-            or ((self.texts[:, :2] < box[2:]) & (self.texts[:, 2:] > box[:2])).all(1).any()
-        ):
+        if box.meets(self.body) or ((self.texts[:, :2] < box[2:]) & (self.texts[:, 2:] > box[:2])).all(1).any():
             return False
         return not _hit(np.vstack([self.lines, self.reserved]), np.array([box]))
 
@@ -54,9 +51,7 @@ def segments(marks: Iterable[Mark]) -> NDArray:
 def count_crossings(lines: NDArray, start: XY, end: XY) -> int:
     x1, y1, x2, y2 = lines.T
     (ax, ay), (bx, by) = start, end
-    astride = ((bx - ax) * (y1 - ay) - (by - ay) * (x1 - ax)) * (
-        (bx - ax) * (y2 - ay) - (by - ay) * (x2 - ax)
-    )
+    astride = ((bx - ax) * (y1 - ay) - (by - ay) * (x1 - ax)) * ((bx - ax) * (y2 - ay) - (by - ay) * (x2 - ax))
     within = ((x2 - x1) * (ay - y1) - (y2 - y1) * (ax - x1)) * ((x2 - x1) * (by - y1) - (y2 - y1) * (bx - x1))
     return int(np.count_nonzero((astride <= 0) & (within < 0)))
 

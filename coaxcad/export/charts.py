@@ -86,11 +86,7 @@ def sweep_plot(key: str, points: Sequence[Mapping[str, Any]], columns: Mapping[s
         axes.plot(values, [point[name] if point["buildable"] else math.nan for point in points], ".-")
         if refused := [point["value"] for point in points if not point["buildable"]]:
             axes.plot(
-                refused,
-                [0.03] * len(refused),
-                "rx",
-                transform=axes.get_xaxis_transform(),
-                label="cannot be built",
+                refused, [0.03] * len(refused), "rx", transform=axes.get_xaxis_transform(), label="cannot be built"
             )
             axes.legend(fontsize="small")
         axes.set(xlabel=key, ylabel=label)

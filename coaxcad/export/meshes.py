@@ -23,9 +23,7 @@ class Mesh:
 
 
 def stl_bytes(name: str, mesh: Mesh) -> bytes:
-    records = np.zeros(
-        len(mesh.triangles), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")]
-    )
+    records = np.zeros(len(mesh.triangles), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
     records["normal"], records["corners"] = _unit(mesh.areas), mesh.vertices[mesh.triangles]
     return f"coaxcad {name}, mm".encode().ljust(80) + len(records).to_bytes(4, "little") + records.tobytes()
 

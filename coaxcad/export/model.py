@@ -32,20 +32,12 @@ def parts_of(shown: Mapping[str, Sequence[Instance]]) -> list[Part]:
     return list(dict.fromkeys(instance.part for instances in shown.values() for instance in instances))
 
 
-def model(
-    kit: Kit, shown: Mapping[str, Sequence[Instance]], buffers: Mapping[Part, dict[str, str]]
-) -> dict[str, Any]:
+def model(kit: Kit, shown: Mapping[str, Sequence[Instance]], buffers: Mapping[Part, dict[str, str]]) -> dict[str, Any]:
     index = {part: n for n, part in enumerate(buffers)}
 
     def placed(instance: Instance) -> dict[str, Any]:
         part, pose = instance.part, instance.pose
-        return {
-            "name": instance.name,
-            "part": part.id,
-            "shape": index[part],
-            "at": pose.origin,
-            "turn": pose.direction,
-        }
+        return {"name": instance.name, "part": part.id, "shape": index[part], "at": pose.origin, "turn": pose.direction}
 
     return {
         "shapes": [{**shape, "colour": part.material.colour} for part, shape in buffers.items()],
@@ -72,12 +64,7 @@ def _views(kit: Kit, shown: Mapping[str, Sequence[Instance]]) -> Iterator[dict[s
         yield view("Joint", (line.section_length, 0, 0), size)
     yield view("Bead", (line.bead_positions[0], 0, 0), line.outside + line.bead_thickness, ghost=kit.tube.id)
     low, high = _box(shown["exploded"])
-    yield view(
-        "Exploded",
-        _middle(shown["exploded"]),
-        0.42 * (high[0] - low[0]) + 0.1 * (high[1] - low[1]),
-        "exploded",
-    )
+    yield view("Exploded", _middle(shown["exploded"]), 0.42 * (high[0] - low[0]) + 0.1 * (high[1] - low[1]), "exploded")
     yield view("Whole line", (line.length / 2, 0, 0), 0.3 * line.length + size)
 
 

@@ -12,7 +12,5 @@ def touchstone(plan: Plan) -> bytes:
     for frequency, s11, s21, s22 in zip(
         frequencies, *plan.circuit.scattering(frequencies, band.impedance), strict=True
     ):
-        lines.append(
-            " ".join([f"{frequency:.6f}", *(f"{s.real:.8f} {s.imag:.8f}" for s in (s11, s21, s21, s22))])
-        )
+        lines.append(" ".join([f"{frequency:.6f}", *(f"{s.real:.8f} {s.imag:.8f}" for s in (s11, s21, s21, s22))]))
     return ("\n".join(lines) + "\n").encode()

@@ -34,9 +34,7 @@ class _Tab:
 
 def workbook_bytes(design: Design, items: Sequence[Item], rows: list[Row]) -> bytes:
     stream = io.BytesIO()
-    book = xlsxwriter.Workbook(
-        stream, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    )
+    book = xlsxwriter.Workbook(stream, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False})
     book.set_properties({"title": design.project.name, "created": datetime.datetime(2000, 1, 1)})
     stock = raw_stock(items, design.stock.length, design.shop.kerf)
     for tab in (_make(items, rows), _buy(design, rows), _stock(design, stock), _cuts(design, stock)):
@@ -46,23 +44,13 @@ def workbook_bytes(design: Design, items: Sequence[Item], rows: list[Row]) -> by
 
 
 def _make(items: Sequence[Item], rows: list[Row]) -> _Tab:
-    columns = {
-        "Item": 6,
-        "Id": 20,
-        "Part": 22,
-        "Quantity": 9,
-        "Material": 13,
-        "Size, mm": 20,
-        "Mass each, g": 13,
-    }
+    columns = {"Item": 6, "Id": 20, "Part": 22, "Quantity": 9, "Material": 13, "Size, mm": 20, "Mass each, g": 13}
     cells: list[Cells] = [
         (*row[:7], str(item.part.blank()), item.part.fingerprint)
         for item, row in zip(items, rows, strict=True)
         if item.part.made
     ]
-    return _Tab(
-        "Make", "Each has its drawing, under its id.", {**columns, "Blank, mm": 34, "Fingerprint": 12}, cells
-    )
+    return _Tab("Make", "Each has its drawing, under its id.", {**columns, "Blank, mm": 34, "Fingerprint": 12}, cells)
 
 
 def _buy(design: Design, rows: list[Row]) -> _Tab:
@@ -71,9 +59,7 @@ def _buy(design: Design, rows: list[Row]) -> _Tab:
     cells += [(None, None, name, "as needed", use) for name, use in _consumables(design)]
     prices = [design.prices.each.get(key_name(row.id)) for row in bought]
     columns: dict[str, float] = {"Item": 6, "Id": 24, "Part": 24, "Quantity": 11, "Designation": 52}
-    return _Tab(
-        "Buy", "Buy the jacks first, and check them against the adapter's drawing.", columns, cells, prices, 3
-    )
+    return _Tab("Buy", "Buy the jacks first, and check them against the adapter's drawing.", columns, cells, prices, 3)
 
 
 def _consumables(design: Design) -> Iterator[tuple[str, str]]:
@@ -108,9 +94,7 @@ def _cuts(design: Design, stock: list[RawStock]) -> _Tab:
     cells: list[Cells] = []
     for raw in stock:
         for index, bar in enumerate(raw.bars, 1):
-            cuts = "; ".join(
-                f"{n} × {number(p.blank().length)} ({p.name})" for p, n in Counter(bar.pieces).items()
-            )
+            cuts = "; ".join(f"{n} × {number(p.blank().length)} ({p.name})" for p, n in Counter(bar.pieces).items())
             left = design.stock.length - bar.used
             rest = left if left >= 0 else "needs longer stock"
             cells.append((material_label(raw.material), raw.blank.section, index, cuts, bar.used, rest))
@@ -122,9 +106,7 @@ def _cuts(design: Design, stock: list[RawStock]) -> _Tab:
         "Used, mm": 11,
         "Left, mm": 17,
     }
-    remark = (
-        f"From lengths of {number(design.stock.length)} mm. Each cut takes {number(design.shop.kerf)} mm."
-    )
+    remark = f"From lengths of {number(design.stock.length)} mm. Each cut takes {number(design.shop.kerf)} mm."
     return _Tab("Cut list", remark, columns, cells)
 
 

@@ -20,7 +20,5 @@ def cadquery_assembly(instances: Iterable[Instance]) -> cq.Assembly:
         part = instance.part
         if part.id not in shapes:
             shapes[part.id] = solid(part).copy()
-        assembly.add(
-            shapes[part.id], name=instance.name, loc=location(instance.pose), color=cq.Color(*colour(part))
-        )
+        assembly.add(shapes[part.id], name=instance.name, loc=location(instance.pose), color=cq.Color(*colour(part)))
     return assembly

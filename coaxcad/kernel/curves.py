@@ -33,14 +33,9 @@ def sampled(edge: TopoDS_Edge, camera: Camera) -> NDArray:
         inner = np.arange(math.floor(first / _STEP + 1e-6) + 1, math.ceil(last / _STEP - 1e-6)) * _STEP
         angles, circle = np.array([first, *inner, last])[:, None], curve.Circle()
         x, y = (np.array(axis.Direction().Coord()) for axis in (circle.XAxis(), circle.YAxis()))
-        return (
-            circle.Location().Coord() + circle.Radius() * (np.cos(angles) * x + np.sin(angles) * y)
-        ) @ plane
+        return (circle.Location().Coord() + circle.Radius() * (np.cos(angles) * x + np.sin(angles) * y)) @ plane
     steps = np.linspace(first, last, 25).tolist()
-    return (
-        np.array([curve.Value(t).Coord() for t in steps[:: 24 if curve.GetType() == GeomAbs_Line else 1]])
-        @ plane
-    )
+    return np.array([curve.Value(t).Coord() for t in steps[:: 24 if curve.GetType() == GeomAbs_Line else 1]]) @ plane
 
 
 def _curve(edge: TopoDS_Edge, camera: Camera) -> Curve:
@@ -53,9 +48,7 @@ def _curve(edge: TopoDS_Edge, camera: Camera) -> Curve:
         if abs(facing := dot(circle.Axis().Direction().Coord(), camera.toward)) > 1 - 1e-9:
             centre, start = circle.Location().Coord(), curve.Value(first if facing > 0 else last).Coord()
             centre = camera.see(centre)
-            return Arc(
-                centre, circle.Radius(), bearing(centre, camera.see(start)), math.degrees(last - first)
-            )
+            return Arc(centre, circle.Radius(), bearing(centre, camera.see(start)), math.degrees(last - first))
     return _recognised(sampled(edge, camera))
 
 

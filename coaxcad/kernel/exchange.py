@@ -50,9 +50,7 @@ def assembly_glb(instances: Sequence[Instance]) -> bytes:
         )
         writer.SetMergeFaces(True)
         if not writer.Perform(document.doc, TColStd_IndexedDataMapOfStringString(), Message_ProgressRange()):
-            raise WriteError(
-                f"Cannot write in the temporary folder, {tempfile.gettempdir()}. Make room there."
-            )
+            raise WriteError(f"Cannot write in the temporary folder, {tempfile.gettempdir()}. Make room there.")
         return path.read_bytes()
 
 
@@ -66,9 +64,7 @@ class _Document:
 
     def add(self, part: Part) -> TDF_Label:
         if part not in self.labels:
-            self.labels[part] = label = _named(
-                self.shapes.AddShape(self.shape_of(part).wrapped, False), part.id
-            )
+            self.labels[part] = label = _named(self.shapes.AddShape(self.shape_of(part).wrapped, False), part.id)
             paint = Quantity_Color(*colour(part), Quantity_TOC_sRGB)
             XCAFDoc_DocumentTool.ColorTool_s(self.doc.Main()).SetColor(label, paint, XCAFDoc_ColorSurf)
         return self.labels[part]
@@ -97,9 +93,7 @@ def _step(document: _Document) -> bytes:
         raise WriteError("The CAD kernel could not write a STEP file. Move the design toward a template.")
     text, serial = stream.getvalue().decode(), count(1)
     text = re.sub(r"'\d{4}-\d\d-\d\dT[\d:]+'", "'2000-01-01T00:00:00'", text, count=1)
-    text = re.sub(
-        r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()'\d+'[^;]*", lambda m: _renumbered(m[0], next(serial)), text
-    )
+    text = re.sub(r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()'\d+'[^;]*", lambda m: _renumbered(m[0], next(serial)), text)
     body, end, tail = text.rpartition("ENDSEC;")
     return (body + _colours(body, list(document.labels)) + end + tail).encode()
 
@@ -110,9 +104,7 @@ def _renumbered(occurrence: str, serial: int) -> str:
 
 
 def _colours(body: str, parts: list[Part]) -> str:
-    solids = re.findall(
-        r"ADVANCED_BREP_SHAPE_REPRESENTATION\('',\s*\(#\d+,\s*(#\d+)\)\s*,\s*(#\d+)\s*\)", body
-    )
+    solids = re.findall(r"ADVANCED_BREP_SHAPE_REPRESENTATION\('',\s*\(#\d+,\s*(#\d+)\)\s*,\s*(#\d+)\s*\)", body)
     last, lines = int(body[body.rindex("\n#") + 2 :].split()[0]), list[str]()
     for part, (shape, context) in zip(parts, solids, strict=True):
         styles = (

@@ -30,18 +30,14 @@ def mesh(part: Part) -> Mesh:
     for index, face in enumerate(meshed(part).Faces()):
         place = TopLoc_Location()
         found = BRep_Tool.Triangulation_s(face.wrapped, place)
-        corners = (
-            np.array([found.Triangle(i + 1).Get() for i in range(found.NbTriangles())]) + len(vertices) - 1
-        )
+        corners = np.array([found.Triangle(i + 1).Get() for i in range(found.NbTriangles())]) + len(vertices) - 1
         triangles.append(corners[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else corners)
         faces.append(np.full(len(corners), index))
         moving = place.Transformation()
         vertices += [found.Node(i + 1).Transformed(moving).Coord() for i in range(found.NbNodes())]
     points, indices = np.round(vertices, 7) + 0.0, np.vstack(triangles)
     a, b, c = points[indices.T]
-    whole = (
-        (a != b).any(axis=1) & (b != c).any(axis=1) & (c != a).any(axis=1)
-    )  # a cone's point leaves slivers
+    whole = (a != b).any(axis=1) & (b != c).any(axis=1) & (c != a).any(axis=1)  # a cone's point leaves slivers
     return Mesh(points, indices[whole], np.concatenate(faces)[whole])
 
 

@@ -34,19 +34,14 @@ def project(view: View) -> Projection:
     shapes, faces, shown = [], list[Face](), []
     for index, instance in enumerate(scene.instances):
         whole = solid(instance.part, tapped=scene.tapped)
-        far, near = sorted(
-            dot(corner, camera.toward) for corner in (instance.bounds.low, instance.bounds.high)
-        )
+        far, near = sorted(dot(corner, camera.toward) for corner in (instance.bounds.low, instance.bounds.high))
         if view.cut is not None and near > view.cut + 1e-6:
             if ((far + near) / 2 - 1e-6 if _stays_whole(instance.part) else far + 1e-6) > view.cut:
                 continue
             if not _stays_whole(instance.part):
                 whole, sections = _half(instance.part, scene.tapped, *_local(instance.pose, camera, view.cut))
                 metal = isinstance(instance.part.material, Metal)
-                faces += [
-                    Face(_rings(face.moved(location(instance.pose)), camera), index, metal)
-                    for face in sections
-                ]
+                faces += [Face(_rings(face.moved(location(instance.pose)), camera), index, metal) for face in sections]
         shapes.append(whole.moved(location(instance.pose)))
         shown.append((index, instance))
     visible, hidden = _hidden_line_removal(shapes, camera, with_hidden=view.hidden_lines)

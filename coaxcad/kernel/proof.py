@@ -22,9 +22,7 @@ MOST_FAULTS = 12
 def prove(kit: Kit, instances: Sequence[Instance]) -> None:
     """Raises UnbuildableError, naming the parts and the place."""
     fixed = [instance for instance in instances if instance.part.role != "carriage"]
-    screws = [
-        instance for instance in instances if instance.part.shanks() and instance.part.role == "fastener"
-    ]
+    screws = [instance for instance in instances if instance.part.shanks() and instance.part.role == "fastener"]
     close = [(a, b) for a, b in neighbours(instances, instances) if a.name < b.name]
     faults = [
         *(f"{a.name} overlaps {b.name} at {where(place)}." for a, b, place in _clashes(close)),
@@ -32,10 +30,7 @@ def prove(kit: Kit, instances: Sequence[Instance]) -> None:
             f"On its way, {a.part.id} strikes {b.name} at {where(place)}."
             for a, b, place in _clashes(neighbours(swept(kit, instances), fixed))
         ),
-        *(
-            f"{a.name} enters the bore at {where(at)}."
-            for a, _, at in _clashes(neighbours(screws, bore_space(kit)))
-        ),
+        *(f"{a.name} enters the bore at {where(at)}." for a, _, at in _clashes(neighbours(screws, bore_space(kit)))),
         *fastening_faults(instances, close),
     ]
     if faults:
@@ -47,9 +42,7 @@ def neighbours(some: Sequence[Instance], others: Sequence[Instance]) -> Iterator
     """The pairs whose bounding boxes overlap."""
     low, high = np.array([(other.bounds.low, other.bounds.high) for other in others]).transpose(1, 2, 0)
     for one in some:
-        meets = (np.array(one.bounds.high) - TOUCHING > low.T) & (
-            np.array(one.bounds.low) + TOUCHING < high.T
-        )
+        meets = (np.array(one.bounds.high) - TOUCHING > low.T) & (np.array(one.bounds.low) + TOUCHING < high.T)
         yield from ((one, others[index]) for index in np.flatnonzero(meets.all(axis=1)))
 
 

@@ -3,12 +3,7 @@
 from functools import lru_cache
 
 import cadquery as cq
-from OCP.BRepAlgoAPI import (
-    BRepAlgoAPI_BooleanOperation,
-    BRepAlgoAPI_Common,
-    BRepAlgoAPI_Cut,
-    BRepAlgoAPI_Fuse,
-)
+from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.gp import gp, gp_Vec
 from OCP.TopTools import TopTools_ListOfShape
@@ -33,9 +28,7 @@ def solid(part: Part, *, tapped: bool = True) -> cq.Solid:
 def _solid(part: Part, tapped: bool) -> cq.Solid:
     solids = drilled(part.body(), part.holes(), tapped=tapped).Solids()
     if len(solids) != 1 or (tapped and not solids[0].isValid()):
-        raise UnbuildableError(
-            f"{part.id} does not come out as one solid. Move the design toward a template."
-        )
+        raise UnbuildableError(f"{part.id} does not come out as one solid. Move the design toward a template.")
     return solids[0]
 
 
@@ -80,9 +73,7 @@ def _corners(outline: Outline) -> list[tuple[float, float]]:
     points = [(round(u, 9), round(v, 9)) for u, v in outline]
     points = [point for index, point in enumerate(points) if point != points[index - 1]]
     runs = zip(points[-1:] + points[:-1], points, points[1:] + points[:1], strict=True)
-    return [
-        b for a, b, c in runs if abs((b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0])) > 1e-12
-    ]
+    return [b for a, b, c in runs if abs((b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0])) > 1e-12]
 
 
 def _boolean(operation: BRepAlgoAPI_BooleanOperation, shape: cq.Shape, tools: list[cq.Shape]) -> cq.Shape:

@@ -14,9 +14,7 @@ MOST_SPOTS = 6
 MOST_TRIED = 4  # pieces of one part
 
 
-def spots(
-    view: View, projection: Projection, shown: list[tuple[int, Instance]]
-) -> dict[str, tuple[float, Ring]]:
+def spots(view: View, projection: Projection, shown: list[tuple[int, Instance]]) -> dict[str, tuple[float, Ring]]:
     camera = np.array([view.camera.right, view.camera.up, view.camera.toward]).T
     surfaces = {index: _facing(instance, camera, view.cut) for index, instance in shown}
     areas = [(face.piece, shapely.Polygon(face.rings[0], face.rings[1:])) for face in projection.faces]
@@ -43,9 +41,7 @@ def spots(
 def _facing(instance: Instance, camera: NDArray, cut: float | None) -> NDArray:
     """The triangles that face the eye, in the camera's coordinates, less those that a section takes away."""
     shape = mesh(instance.part)
-    corners = ((shape.vertices @ np.array(instance.pose.axes) + instance.pose.origin) @ camera)[
-        shape.triangles
-    ]
+    corners = ((shape.vertices @ np.array(instance.pose.axes) + instance.pose.origin) @ camera)[shape.triangles]
     a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
     facing = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0] > 1e-9
     if cut is not None and instance.part.made:

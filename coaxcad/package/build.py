@@ -37,32 +37,24 @@ def build(
 ) -> Built:
     """All is made in memory, and the folder is touched only once that has worked."""
     planned = plan(design)
-    frame_file = (
-        design.path_to(design.drawing.frame) if design.drawing.frame else frame_template(design.drawing.paper)
-    )
+    frame_file = design.path_to(design.drawing.frame) if design.drawing.frame else frame_template(design.drawing.paper)
     recorded, entries = read_ledger(folder)
     earlier = intact(folder, entries)
     outputs = _sources(planned, frame_file, folder, entries)
     whole = recipe(outputs, digest(read_file(frame_file) or b""))
     remarks = (
-        []
-        if "design.toml" in outputs
-        else ["design.toml is your own, so the resolved design is design.resolved.toml."]
+        [] if "design.toml" in outputs else ["design.toml is your own, so the resolved design is design.resolved.toml."]
     )
     if not force and whole == recorded and len(earlier) == len(entries):
         outputs, written = earlier, list[str]()
     else:
         outputs |= _make(planned, frame_file, {} if force else earlier, progress)
         files = {name: digest(output.data) for name, output in sorted(outputs.items())}
-        outputs[MANIFEST] = Output(
-            (json.dumps({**manifest(planned), "files": files}, indent=1) + "\n").encode()
-        )
+        outputs[MANIFEST] = Output((json.dumps({**manifest(planned), "files": files}, indent=1) + "\n").encode())
         from coaxcad.package.folder import install
 
         written, edited = install(folder, whole, outputs, force=force)
-        remarks += [
-            f"{name} is out of date, but has been edited, so it was left. Remove it." for name in edited
-        ]
+        remarks += [f"{name} is out of date, but has been edited, so it was left. Remove it." for name in edited]
     findings = [finding for _, output in sorted(outputs.items()) for finding in output.findings]
     return Built(planned, sorted(outputs), written, findings, remarks)
 
@@ -88,15 +80,11 @@ def _sources(planned: Plan, frame_file: Path, folder: Path, entries: dict[str, E
         data = read_file(frame_file) or b""
         frame = f"frame-{digest(data)[:6]}.dxf"
         sources[frame] = Output(data)
-    text = design_text(
-        planned.design.with_values({"stock.file": "", "drawing.frame": frame}), _HEADING
-    ).encode()
+    text = design_text(planned.design.with_values({"stock.file": "", "drawing.frame": frame}), _HEADING).encode()
     for name in ("design.toml", "design.resolved.toml"):
         if not _is_users(folder / name, text, entries.get(name), planned.design.source):
             return {**sources, name: Output(text)}
-    raise WriteError(
-        f"{folder} holds design.toml and design.resolved.toml, both your own. Rename the second."
-    )
+    raise WriteError(f"{folder} holds design.toml and design.resolved.toml, both your own. Rename the second.")
 
 
 def _is_users(path: Path, text: bytes, entry: Entry | None, source: Path | None) -> bool:

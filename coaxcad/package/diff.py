@@ -33,9 +33,7 @@ def read_manifest(path: Path) -> Manifest:
     try:
         found = json.loads(read_file(file) or b"")
         if found["format"] != FORMAT:
-            raise UnreadableError(
-                f"{file} has format = {found['format']}; this coaxcad reads {FORMAT}. Upgrade it."
-            )
+            raise UnreadableError(f"{file} has format = {found['format']}; this coaxcad reads {FORMAT}. Upgrade it.")
         list(diff_lines(compare(found, {**found, "parts": []})))  # reads all that a comparison needs
         compare(found, found)
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
@@ -61,10 +59,7 @@ def compare(old: Manifest, new: Manifest) -> dict[str, Any]:
 def _fate(old: Manifest | None, new: Manifest | None) -> dict[str, Any]:
     part, changes = new or old, []
     assert part
-    quantities = {
-        "old_quantity": old["quantity"] if old else 0,
-        "new_quantity": new["quantity"] if new else 0,
-    }
+    quantities = {"old_quantity": old["quantity"] if old else 0, "new_quantity": new["quantity"] if new else 0}
     if not (old and new):
         action = "add" if new else "remove"
     elif old["fingerprint"] != new["fingerprint"]:
@@ -90,9 +85,7 @@ def diff_lines(difference: Mapping[str, Any]) -> Iterator[str]:
         sizes = "; ".join(
             f"{size_words(c['size'])} {c['old'] or 'none'} → {c['new'] or 'none'}" for c in part["changes"]
         )
-        return f"{part['new_quantity'] or part['old_quantity']} × {part['id']}" + (
-            f": {sizes}" if sizes else ""
-        )
+        return f"{part['new_quantity'] or part['old_quantity']} × {part['id']}" + (f": {sizes}" if sizes else "")
 
     def moved(figure: Manifest) -> str:
         label, form = FIGURES[figure["key"]]
@@ -105,8 +98,7 @@ def diff_lines(difference: Mapping[str, Any]) -> Iterator[str]:
 
     kept = with_action("keep")
     sections = {
-        "Figures that move": [*map(moved, difference["figures"])]
-        + ["The beads' positions"] * difference["beads_move"],
+        "Figures that move": [*map(moved, difference["figures"])] + ["The beads' positions"] * difference["beads_move"],
         "Make again": [*map(counted, with_action("remake", True))],
         "Make, new": [*map(counted, with_action("add", True))],
         "Buy": [*map(counted, with_action("remake", False) + with_action("add", False))],

@@ -17,9 +17,7 @@ Do not use these drawings. Run the build again, which mends the folder and remov
 """
 
 
-def install(
-    folder: Path, whole: str, outputs: dict[str, Output], *, force: bool
-) -> tuple[list[str], list[str]]:
+def install(folder: Path, whole: str, outputs: dict[str, Output], *, force: bool) -> tuple[list[str], list[str]]:
     """Returns the names of the files written, and of the outdated ones that were left because they were edited."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -28,11 +26,7 @@ def install(
     except Timeout:
         raise WriteError(f"Another build is still writing to {folder}. Wait for it to end.") from None
     except OSError as error:
-        state = (
-            f"{MARKER} says that it is unfinished"
-            if os.path.lexists(folder / MARKER)
-            else "nothing has changed"
-        )
+        state = f"{MARKER} says that it is unfinished" if os.path.lexists(folder / MARKER) else "nothing has changed"
         place = str(error.filename2 or error.filename or folder).removesuffix(STAGED)
         raise WriteError(
             f"Cannot write {place}: {error.strerror}. In the package, {state}. Close any program that has the "
@@ -40,9 +34,7 @@ def install(
         ) from error
 
 
-def _install(
-    folder: Path, whole: str, outputs: dict[str, Output], force: bool
-) -> tuple[list[str], list[str]]:
+def _install(folder: Path, whole: str, outputs: dict[str, Output], force: bool) -> tuple[list[str], list[str]]:
     entries = read_ledger(folder)[1]
     ours = {name for name in entries if not (folder / name).is_symlink()}
     differing = [name for name, output in outputs.items() if read_file(folder / name) != output.data]

@@ -26,9 +26,7 @@ def digest(data: bytes) -> str:
 def _program() -> str:
     """Any change to the program, released or not, outdates what it made."""
     root = Path(__file__).parent.parent
-    sources = sorted(
-        path for path in root.rglob("*.*") if path.suffix in (".py", ".csv", ".html", ".js", ".css")
-    )
+    sources = sorted(path for path in root.rglob("*.*") if path.suffix in (".py", ".csv", ".html", ".js", ".css"))
     return digest(b"".join(path.read_bytes() for path in sources))
 
 

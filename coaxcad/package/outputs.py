@@ -21,9 +21,7 @@ from coaxcad.sheets.book import book
 
 
 class Workshop:
-    def __init__(
-        self, plan: Plan, earlier: dict[str, Output], helper: Helper, progress: Callable[[str], None]
-    ) -> None:
+    def __init__(self, plan: Plan, earlier: dict[str, Output], helper: Helper, progress: Callable[[str], None]) -> None:
         self.plan, self.earlier, self.helper, self.progress = plan, earlier, helper, progress
         self.outputs: dict[str, Output] = {}
 
@@ -31,9 +29,7 @@ class Workshop:
         plan, drawing = self.plan, self.plan.design.drawing
         # The helper has nothing better to do while the kernel loads than to read the earlier sheets.
         self.helper.submit(_warm_up)
-        old = {
-            n: self.helper.submit(reread, o.data, o.findings) for n, o in self.earlier.items() if _is_sheet(n)
-        }
+        old = {n: self.helper.submit(reread, o.data, o.findings) for n, o in self.earlier.items() if _is_sheet(n)}
         frame = read_frame(frame_file, drawing.paper, first_angle=drawing.projection == "first")
         self.progress("Loading CadQuery")
         from coaxcad.kernel.proof import prove
@@ -67,19 +63,10 @@ class Workshop:
 
         keys = [recipe(sheet, frame) for sheet in sheets]
         names = [_dxf_name(sheet) for sheet in sheets]
-        kept = {
-            name
-            for name, key in zip(names, keys, strict=True)
-            if name in old and self.earlier[name].recipe == key
-        }
+        kept = {name for name, key in zip(names, keys, strict=True) if name in old and self.earlier[name].recipe == key}
         self.progress(f"Drawing {len(sheets) - len(kept)} of {len(sheets)} sheets")
         return [
-            (
-                old[name]
-                if name in kept
-                else self.helper.submit(render, sheet, [*map(project, sheet.views)], frame),
-                key,
-            )
+            (old[name] if name in kept else self.helper.submit(render, sheet, [*map(project, sheet.views)], frame), key)
             for sheet, name, key in zip(sheets, names, keys, strict=True)
         ]
 
@@ -96,9 +83,7 @@ class Workshop:
         self._make("step/assembly.step", assembly_step, self.plan.instances)
         self._make("assembly.glb", assembly_glb, self.plan.instances)
 
-    def _bind(
-        self, sheets: list[Sheet], frame: Frame, rendered: list[Rendered], keys: list[str]
-    ) -> list[str]:
+    def _bind(self, sheets: list[Sheet], frame: Frame, rendered: list[Rendered], keys: list[str]) -> list[str]:
         for sheet, drawn, key in zip(sheets, rendered, keys, strict=True):
             self.outputs[_dxf_name(sheet)] = Output(drawn.dxf, key, drawn.findings)
         pages = [(sheet.fields["title"], drawn.page) for sheet, drawn in zip(sheets, rendered, strict=True)]

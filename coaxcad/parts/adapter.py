@@ -46,9 +46,7 @@ class Adapter(Part):
         return {
             "screw_hole": [Pose(0, y, z) for y, z in corners(self.pitch_across, self.pitch_up)],
             "dowel_hole": [Pose(0, y, 0) for y in centred(self.pitch_across)],
-            "jack_hole": [
-                Pose(self.length, y, z, "-x") for y, z in corners(self.jack_pitch, self.jack_pitch)
-            ],
+            "jack_hole": [Pose(self.length, y, z, "-x") for y, z in corners(self.jack_pitch, self.jack_pitch)],
             "anchor_hole": [Pose(self.anchor_position, 0, self.height / 2, "-z")],
         }
 

@@ -39,12 +39,7 @@ def swept(kit: Kit, instances: Sequence[Instance]) -> list[Instance]:
         path = box((0, line.length), centred(line.slot), (line.bore / 2 - line.probe_depth, line.outside))
         return [_space("probe", path, Pose())]
     back, ahead = low - parking_place(kit), high - parking_place(kit)
-    return [
-        space
-        for moving in instances
-        if moving.part.role == "carriage"
-        for space in _sweep(moving, back, ahead)
-    ]
+    return [space for moving in instances if moving.part.role == "carriage" for space in _sweep(moving, back, ahead)]
 
 
 def _sweep(moving: Instance, back: float, ahead: float) -> Iterator[Instance]:
@@ -52,9 +47,7 @@ def _sweep(moving: Instance, back: float, ahead: float) -> Iterator[Instance]:
     pose = moving.pose
     for shape in moving.part.body().solids:
         if isinstance(shape, Prism):
-            yield _space(
-                moving.part.id, replace(shape, start=shape.start + back, end=shape.end + ahead), pose
-            )
+            yield _space(moving.part.id, replace(shape, start=shape.start + back, end=shape.end + ahead), pose)
             continue
         half = [(x, radius) for x, radius in shape.outline if radius]
         profile = [*half, *((x, -radius) for x, radius in reversed(half))]

@@ -54,10 +54,7 @@ def _end(kit: Kit) -> Placed:
     yield kit.anchor_pin, Pose(face - adapter.anchor_position, 0, adapter.height / 2 + GAP / 2, "+z")
     yield kit.jack, Pose(jack, direction="-x")
     for hole in holes["screw_hole"]:
-        yield (
-            kit.adapter_screw,
-            Pose(kit.flange.thickness + GAP + _length(kit.adapter_screw), hole.y, hole.z, "-x"),
-        )
+        yield (kit.adapter_screw, Pose(kit.flange.thickness + GAP + _length(kit.adapter_screw), hole.y, hole.z, "-x"))
     for hole in holes["dowel_hole"]:
         yield kit.dowel, Pose(-DOWEL_LENGTH - GAP / 2, hole.y, hole.z)
     for hole in holes["jack_hole"]:

@@ -28,9 +28,7 @@ class _Meeting:
         return min(self.deepest, self.hole.thread_depth) - max(self.shallowest, self.hole.counterbore_depth)
 
 
-def fastening_faults(
-    instances: Sequence[Instance], neighbours: Iterable[tuple[Instance, Instance]]
-) -> Iterator[str]:
+def fastening_faults(instances: Sequence[Instance], neighbours: Iterable[tuple[Instance, Instance]]) -> Iterator[str]:
     around = defaultdict(list)
     for a, b in neighbours:
         around[a.name].append(b)
@@ -79,11 +77,6 @@ def _meetings(shank: Shank, pose: Pose, part: Part, place: Pose) -> list[_Meetin
         depths = [sum((end[i] - mouth[i]) * (inside[i] - mouth[i]) for i in range(3)) for end in ends]
         parallel = abs(abs(depths[1] - depths[0]) - shank.length) < 1e-6
         offset = math.dist(ends[0], place.apply(drilled.along(depths[0])))
-        if (
-            parallel
-            and offset < (hole.diameter + shank.diameter) / 2
-            and min(depths) < hole.depth
-            and max(depths) > 0
-        ):
+        if parallel and offset < (hole.diameter + shank.diameter) / 2 and min(depths) < hole.depth and max(depths) > 0:
             found.append(_Meeting(hole, offset, min(depths), max(depths)))
     return found

@@ -36,12 +36,7 @@ class Flange(Part):
 
     def body(self) -> Body:
         side, gap = self.width / 2, self.gap_width / 2
-        half = [
-            (side, -self.axis_height),
-            (side, self.top),
-            (gap, self.top),
-            (gap, self.top - self.gap_depth),
-        ]
+        half = [(side, -self.axis_height), (side, self.top), (gap, self.top), (gap, self.top - self.gap_depth)]
         outline = (*half, *((-y, z) for y, z in reversed(half)))
         return Body((Prism(outline, 0, self.thickness),), (stepped(0, (self.thickness, self.bore)),))
 
@@ -56,10 +51,7 @@ class Flange(Part):
         return flat_blank(self.width, self.thickness, self.height)
 
     def tolerances(self) -> dict[str, Tolerance]:
-        return {
-            "bore": Tolerance(0.08, 0.04),
-            "axis_height": plus_minus(0.05),
-        }  # the bore leaves room for solder
+        return {"bore": Tolerance(0.08, 0.04), "axis_height": plus_minus(0.05)}  # the bore leaves room for solder
 
     def controls(self) -> dict[str, Control]:
         return {"dowel holes": Control("position", 0.03, "A"), "screw holes": Control("position", 0.2, "A")}
@@ -81,9 +73,7 @@ def flange(line: Line) -> Flange:
     dowel = max(3.0, thread.diameter - 1)
     edge = round_up(nut + 0.5)
     # The screws stand clear of the tube for a spanner, of the gap, and of the jack's own screws.
-    across = round_up(
-        max(radius + nut + 1.5, gap_width / 2 + nut + 0.5, (line.jack.flange + thread.clearance) / 2 + 1)
-    )
+    across = round_up(max(radius + nut + 1.5, gap_width / 2 + nut + 0.5, (line.jack.flange + thread.clearance) / 2 + 1))
     up = max(round_up(radius + 2) - edge, round_up(nut + dowel / 2 + 1.5))
     axis_height = round_up(max(radius + 12, line.jack.flange / 2 + 3))
     return Flange(

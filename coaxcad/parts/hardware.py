@@ -7,18 +7,7 @@ from coaxcad.catalog.connectors import JackType
 from coaxcad.catalog.fasteners import SCREW_LENGTHS, Thread
 from coaxcad.catalog.materials import DIELECTRICS, Material
 from coaxcad.numerals import next_size, number
-from coaxcad.parts.geometry import (
-    Body,
-    Hole,
-    Pose,
-    Prism,
-    Shank,
-    box,
-    centred,
-    corners,
-    stepped,
-    tapped_through,
-)
+from coaxcad.parts.geometry import Body, Hole, Pose, Prism, Shank, box, centred, corners, stepped, tapped_through
 from coaxcad.parts.part import BRASS, STAINLESS, Part
 
 DOWEL_LENGTH = 20.0
@@ -67,9 +56,7 @@ def screw(thread: Thread, length: float, role: str = "fastener") -> Bought:
 
 def nut(thread: Thread) -> Bought:
     radius = thread.nut_corner_radius
-    hexagon = tuple(
-        (radius * math.sin(i * math.pi / 3), radius * math.cos(i * math.pi / 3)) for i in range(6)
-    )
+    hexagon = tuple((radius * math.sin(i * math.pi / 3), radius * math.cos(i * math.pi / 3)) for i in range(6))
     return Bought(
         id=_id("nut", str(thread)),
         name=f"Nut {thread}",
@@ -85,9 +72,7 @@ def nut(thread: Thread) -> Bought:
 def dowel(diameter: float) -> Bought:
     size = f"{number(diameter)}×{number(DOWEL_LENGTH)}"
     designation = f"ISO 2338 {number(diameter)} h8 × {number(DOWEL_LENGTH)}"
-    return _pin(
-        _id("dowel", size), f"Dowel {size}", "fastener", STAINLESS, designation, diameter, DOWEL_LENGTH
-    )
+    return _pin(_id("dowel", size), f"Dowel {size}", "fastener", STAINLESS, designation, diameter, DOWEL_LENGTH)
 
 
 def anchor_pin(diameter: float, length: float) -> Bought:
@@ -110,9 +95,7 @@ def jack(connector: str, sizes: JackType, thread: Thread) -> Bought:
         role="connector",
         material=BRASS,
         designation=f"{connector} jack, 4 holes at {number(sizes.hole_pitch)}, pin Ø{number(sizes.pin_diameter)}",
-        envelope=Body(
-            (box((0, sizes.flange_thickness), centred(sizes.flange), centred(sizes.flange)), axial)
-        ),
+        envelope=Body((box((0, sizes.flange_thickness), centred(sizes.flange), centred(sizes.flange)), axial)),
         hole=Hole(sizes.hole_diameter, sizes.flange_thickness, through=True),
         hole_poses=tuple(Pose(0, y, z) for y, z in corners(sizes.hole_pitch, sizes.hole_pitch)),
     )

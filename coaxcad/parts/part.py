@@ -105,10 +105,7 @@ class Part:
     def specification(self) -> dict[str, str]:
         """All that decides whether a piece already made is still right, in the drawing's words."""
         tolerances = self.tolerances()
-        words = {
-            name: f"{describe(size)} {tolerances.get(name, '')}".strip()
-            for name, size in self.sizes().items()
-        }
+        words = {name: f"{describe(size)} {tolerances.get(name, '')}".strip() for name, size in self.sizes().items()}
         return {"material": material_label(self.material), **words}
 
     @cached_property
@@ -147,10 +144,7 @@ def hole_callout(hole: Hole) -> list[str]:
 
     fit = f" {hole.fit}" if hole.fit else ""
     if hole.thread:
-        lines = [
-            f"{hole.thread} {deep(hole.thread_depth)}",
-            f"DRILL Ø{number(hole.diameter)} {deep(hole.depth)}",
-        ]
+        lines = [f"{hole.thread} {deep(hole.thread_depth)}", f"DRILL Ø{number(hole.diameter)} {deep(hole.depth)}"]
     else:
         lines = [f"Ø{number(hole.diameter)}{'' if hole.counterbore else fit} {deep(hole.depth)}"]
     if hole.counterbore:

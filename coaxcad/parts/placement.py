@@ -14,18 +14,7 @@ from coaxcad.parts.shoe import HOLDER_DIAMETER
 
 Placed = Iterator[tuple[Part, Pose]]
 
-ROLES = (
-    "outer",
-    "coupler",
-    "inner",
-    "bead",
-    "adapter",
-    "connector",
-    "stand",
-    "guide",
-    "carriage",
-    "fastener",
-)
+ROLES = ("outer", "coupler", "inner", "bead", "adapter", "connector", "stand", "guide", "carriage", "fastener")
 
 
 @dataclass(frozen=True)
@@ -38,12 +27,7 @@ class Item:
 
 
 def place(kit: Kit) -> tuple[Instance, ...]:
-    placed = [
-        *_tubes(kit),
-        *_conductor(kit),
-        *_end(kit, Pose(direction="-x")),
-        *_end(kit, Pose(kit.line.length)),
-    ]
+    placed = [*_tubes(kit), *_conductor(kit), *_end(kit, Pose(direction="-x")), *_end(kit, Pose(kit.line.length))]
     placed.append((kit.anchor_pin, Pose(-kit.tip.anchor_position, 0, kit.anchor_foot, "+z")))
     if kit.supports:
         placed += _supports(kit, kit.supports)

@@ -24,11 +24,7 @@ class Pointer(Part):
         return Body((box(centred(self.length), (-self.width, 0), (0, self.thickness)),))
 
     def drillings(self) -> dict[str, list[Pose]]:
-        return {
-            "screw_hole": [
-                Pose(x, -self.screw_offset, self.thickness, "-z") for x in centred(self.screw_pitch)
-            ]
-        }
+        return {"screw_hole": [Pose(x, -self.screw_offset, self.thickness, "-z") for x in centred(self.screw_pitch)]}
 
     def blank(self) -> Blank:
         return flat_blank(self.width, self.thickness, self.length)

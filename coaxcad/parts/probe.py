@@ -32,14 +32,10 @@ class Probe(Part):
         return next(cable.name for cable in CABLES if cable.shield == self.shield)
 
     def body(self) -> Body:
-        return Body(
-            (stepped(0, (self.bare_length, self.centre), (self.length - self.bare_length, self.shield)),)
-        )
+        return Body((stepped(0, (self.bare_length, self.centre), (self.length - self.bare_length, self.shield)),))
 
     def blank(self) -> Blank:
-        return Blank(
-            f"Semi-rigid cable {self.cable} in", math.pi * self.shield**2 / 4, round_up(self.length + 10)
-        )
+        return Blank(f"Semi-rigid cable {self.cable} in", math.pi * self.shield**2 / 4, round_up(self.length + 10))
 
     def tolerances(self) -> dict[str, Tolerance]:
         return {"bare_length": plus_minus(min(0.1, self.bare_length / 2))}

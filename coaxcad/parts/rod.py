@@ -41,9 +41,7 @@ class RodPiece(Part):
 
 def rod_thread(line: Line) -> Thread:
     """The largest thread whose seat leaves a wall in the rod, and a shoulder on an undercut bead's collar."""
-    widest = min(
-        max(0.66 * line.rod, min(3, 0.76 * line.rod)), line.groove - 0.5 if line.groove else line.rod
-    )
+    widest = min(max(0.66 * line.rod, min(3, 0.76 * line.rod)), line.groove - 0.5 if line.groove else line.rod)
     fitting = [thread for thread in THREADS.values() if thread.seat <= widest]
     if not fitting and line.groove:
         refuse(

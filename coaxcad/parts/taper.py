@@ -61,11 +61,7 @@ def taper(line: Line) -> Taper:
         )
     if min(throat, line.bore) < nose + 0.6:
         refuse(
-            {
-                "ends.connector": line.connector,
-                "ends.pin_diameter": jack.pin_diameter,
-                "outer.bore": line.bore,
-            },
+            {"ends.connector": line.connector, "ends.pin_diameter": jack.pin_diameter, "outer.bore": line.bore},
             "the socket for this pin leaves no gap in the adapter. Choose another jack, or a larger tube.",
         )
     return Taper(

@@ -33,9 +33,7 @@ class Tip(Part):
         land = (self.cone_start, self.diameter)
         back = stepped(-self.stud_length, threaded, (self.seat_length, self.seat_diameter), land).outline[:-1]
         front = (self.cone_end, self.nose / 2), (self.length, self.nose / 2), (self.length, 0)
-        slit = box(
-            (self.length - self.slit_depth, self.length), centred(2 * self.nose), centred(self.slit_width)
-        )
+        slit = box((self.length - self.slit_depth, self.length), centred(2 * self.nose), centred(self.slit_width))
         return Body((Turned(back + front),), (slit,))
 
     def drillings(self) -> dict[str, list[Pose]]:

@@ -46,9 +46,7 @@ def _fringing_energy(radii: NDArray, depth: float) -> tuple[NDArray, NDArray]:
 
 
 @lru_cache(maxsize=1024)
-def matched_groove(
-    bore: float, rod: float, thickness: float, permittivity: float, rise: float = 0
-) -> float | None:
+def matched_groove(bore: float, rod: float, thickness: float, permittivity: float, rise: float = 0) -> float | None:
     """The groove diameter that gives the bead the L/C of the air line, whose slot adds `rise` ohms."""
 
     def mismatch(groove: float) -> float:

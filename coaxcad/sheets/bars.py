@@ -8,9 +8,7 @@ from coaxcad.sheets.draft import Content, Draft
 def draw(bar: Bar, kit: Kit) -> Content:
     d, length, row, stations = Draft(bar, on_axis=False), bar.length, bar.row, bar.stations
     first, second, last, margin = stations[0], stations[1], stations[-1], 0.1 * bar.width + 6
-    keep = joined(
-        (-5, first + margin), (second - margin, second + margin), (last - margin, length + 5), least_gap=20
-    )
+    keep = joined((-5, first + margin), (second - margin, second + margin), (last - margin, length + 5), least_gap=20)
     corner = (0, 0, 0)
     annotations = [
         d.size("first_hole", corner, (first, row, 0), "above"),
@@ -36,9 +34,7 @@ def draw(bar: Bar, kit: Kit) -> Content:
         ]
         notes.append("The plan shows the underside, where the counterbores are.")
     else:
-        notes.append(
-            "The carriage slides on both faces, along the edge further from the holes: keep it smooth."
-        )
+        notes.append("The carriage slides on both faces, along the edge further from the holes: keep it smooth.")
     plan = d.view(BOTTOM, *annotations, keep=keep)
     thickness = d.size("thickness", (length, 0, 0), (length, 0, bar.thickness), "right")
     section = d.section(FRONT, "B", thickness, cut=-row, keep=keep)

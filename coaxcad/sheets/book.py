@@ -78,10 +78,7 @@ def book(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> list[Sheet]:
     common = {**dict(project), "project": project.name, "units": "mm", "tolerances": "ISO 2768-m"}
     sheets = [*_assembly(plan, frame, masses), *_parts(plan, frame, masses)]
     sheets += _text_sheets(
-        "inspection",
-        {**sheets[0].fields, "title": "Inspection and test"},
-        [inspection(plan), acceptance(plan)],
-        frame,
+        "inspection", {**sheets[0].fields, "title": "Inspection and test"}, [inspection(plan), acceptance(plan)], frame
     )
     filled = []
     for index, sheet in enumerate(sheets, 1):
@@ -105,21 +102,15 @@ def _assembly(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> Iterator
     views = general.views(plan)
     drawn = {i.part.id for view in views if isinstance(view.subject, Scene) for i in view.subject.instances}
     required = tuple(part for part in numbers if part in drawn)
-    yield replace(
-        sheet("assembly", "General arrangement", views, *(listed if beside else [])), must_name=required
-    )
+    yield replace(sheet("assembly", "General arrangement", views, *(listed if beside else [])), must_name=required)
     if not beside:
         yield from _text_sheets("assembly-parts", {**fields, "title": "Parts list"}, listed, frame)
     yield sheet("assembly-joint", "Joint and bead", details.joint_and_bead(plan))
-    yield sheet(
-        "assembly-end", "End and carriage" if plan.kit.carriage else "End", details.end_and_carriage(plan)
-    )
+    yield sheet("assembly-end", "End and carriage" if plan.kit.carriage else "End", details.end_and_carriage(plan))
     groups = exploded(plan.kit)
     for name, (title, members) in EXPLODED.items():
         if scenes := {member: Scene(groups[member]) for member in members if member in groups}:
-            apart = [
-                View(scene, ISOMETRIC, title=key, free=True, ballooned=True) for key, scene in scenes.items()
-            ]
+            apart = [View(scene, ISOMETRIC, title=key, free=True, ballooned=True) for key, scene in scenes.items()]
             yield sheet(name, title, apart, notes(["Long parts are cut short."], width=60))
     steps = replace(notes(assembly_steps(plan), "Steps of assembly", 160), text_height=3.5, spacing=2)
     tables = [steps, schedules.bead_table(plan), *schedules.electrical(plan)]

@@ -8,21 +8,15 @@ from coaxcad.parts.placement import parking_place
 from coaxcad.sheets.general import end_of_jack, line_axis, within
 
 
-def _section(
-    plan: Plan, title: str, camera: Camera, span: tuple[float, float], *sizes: Linear, cut: float = 0
-) -> View:
+def _section(plan: Plan, title: str, camera: Camera, span: tuple[float, float], *sizes: Linear, cut: float = 0) -> View:
     """Of the line itself, without what it stands on."""
     line = [
-        i
-        for i in plan.instances
-        if i.part.role not in ("stand", "guide", "carriage") and i.pose.direction[1] == "x"
+        i for i in plan.instances if i.part.role not in ("stand", "guide", "carriage") and i.pose.direction[1] == "x"
     ]
     line += [i for i in plan.instances if i.part == plan.kit.anchor_pin]
     keep = () if camera == END else (span,)
     scene = within(line, [span])
-    return View(
-        scene, camera, sizes, line_axis(plan), cut=cut, title=title, keep=keep, free=True, ballooned=True
-    )
+    return View(scene, camera, sizes, line_axis(plan), cut=cut, title=title, keep=keep, free=True, ballooned=True)
 
 
 def joint_and_bead(plan: Plan) -> list[View]:
@@ -42,9 +36,7 @@ def joint_and_bead(plan: Plan) -> list[View]:
         return views
     joint, flange = line.section_length, kit.flange
     span = joint - flange.thickness - 12, joint + flange.thickness + 14
-    pair = Linear(
-        (joint - flange.thickness, 0, flange.top), (joint + flange.thickness, 0, flange.top), "above"
-    )
+    pair = Linear((joint - flange.thickness, 0, flange.top), (joint + flange.thickness, 0, flange.top), "above")
     screws = _section(plan, "Joint, through the screws", TOP, span, cut=-flange.pitch_up / 2)
     return [
         _section(plan, "Joint, through the dowels", TOP, span),
@@ -68,7 +60,5 @@ def end_and_carriage(plan: Plan) -> list[View]:
         above_base = (i for i in plan.instances if i.bounds.low[2] >= -kit.flange.axis_height)
         scene = within(above_base, [(min(x, kit.flange.thickness + 12), x + 1)])
         title = "Carriage, through the probe"
-        views.append(
-            View(scene, END, (depth,), line_axis(plan), cut=x, title=title, free=True, ballooned=True)
-        )
+        views.append(View(scene, END, (depth,), line_axis(plan), cut=x, title=title, free=True, ballooned=True))
     return views

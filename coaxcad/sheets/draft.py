@@ -24,12 +24,7 @@ from coaxcad.parts.part import Instance, Part, describe, hole_callout
 from coaxcad.sheets.scene import Scene
 
 CONTACT_FINISH = 1.6  # Ra of a face that carries current or slides
-_SIDES: dict[XY, Side] = {
-    (1, 0): "left",
-    (-1, 0): "right",
-    (0, 1): "below",
-    (0, -1): "above",
-}  # a drill comes from
+_SIDES: dict[XY, Side] = {(1, 0): "left", (-1, 0): "right", (0, 1): "below", (0, -1): "above"}  # a drill comes from
 
 
 @dataclass(frozen=True)
@@ -100,9 +95,7 @@ class Draft:
     ) -> Callout:
         lines = (remark,) if remark else ()
         roughness = CONTACT_FINISH if contact else 0
-        return Callout(
-            tuple(targets), lines, controls, frames=self._frames(*controls), roughness=roughness, side=side
-        )
+        return Callout(tuple(targets), lines, controls, frames=self._frames(*controls), roughness=roughness, side=side)
 
     def external_thread(self, name: str, remark: str = "") -> Callout:
         """Draws the thread on each of the part's shanks."""
@@ -113,9 +106,7 @@ class Draft:
         radius = thread.diameter / 2
         targets = [shank.pose.along(0.6 * shank.length) for shank in shanks]
         return Callout(
-            tuple((x, r, r) for x, *_ in targets for r in (radius, -radius)),
-            (f"{thread} {remark}".strip(),),
-            (name,),
+            tuple((x, r, r) for x, *_ in targets for r in (radius, -radius)), (f"{thread} {remark}".strip(),), (name,)
         )
 
     def _frames(self, *names: str) -> tuple[Tolerancing, ...]:

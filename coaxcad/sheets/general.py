@@ -15,9 +15,7 @@ MOST_WHOLE_SECTIONS = 4
 
 def within(instances: Iterable[Instance], stretches: Iterable[XY]) -> Scene:
     spans = list(stretches)
-    return Scene(
-        tuple(i for i in instances if any(i.bounds.low[0] < b and a < i.bounds.high[0] for a, b in spans))
-    )
+    return Scene(tuple(i for i in instances if any(i.bounds.low[0] < b and a < i.bounds.high[0] for a, b in spans)))
 
 
 def line_axis(plan: Plan) -> tuple[Axis]:
@@ -37,9 +35,7 @@ def views(plan: Plan) -> list[View]:
     if kit.supports:
         stretches.append((kit.supports.bench.first_stand - 12, kit.supports.bench.first_stand + 12))
     if kit.carriage:
-        stretches.append(
-            (probe - kit.carriage.pointer.length / 2 - 4, probe + kit.carriage.pointer.length / 2 + 4)
-        )
+        stretches.append((probe - kit.carriage.pointer.length / 2 - 4, probe + kit.carriage.pointer.length / 2 + 4))
     if line.sections > 1:
         stretches.append((line.section_length - 26, line.section_length + 26))
     keep = joined(*stretches, least_gap=15)
@@ -58,8 +54,7 @@ def _cross_section(plan: Plan) -> View:
     cut = parking_place(plan.kit)
     scene = within(plan.instances, [(0.5, cut + 1)])
     low, high = (
-        pick(getattr(i.bounds, end)[2] for i in scene.instances)
-        for pick, end in ((min, "low"), (max, "high"))
+        pick(getattr(i.bounds, end)[2] for i in scene.instances) for pick, end in ((min, "low"), (max, "high"))
     )
     widest = max(scene.instances, key=lambda i: i.bounds.high[1] - i.bounds.low[1]).bounds
     tallest = max(scene.instances, key=lambda i: i.bounds.high[2]).bounds
@@ -69,9 +64,7 @@ def _cross_section(plan: Plan) -> View:
         Linear(foot, (cut, 0, 0), "left"),
         Linear(foot, (cut, tallest.low[1] if not plan.kit.carriage else 0, high), "left"),
     )
-    return View(
-        scene, END, sizes, line_axis(plan), cut=cut, letter="B", marked_on=1, free=True, ballooned=True
-    )
+    return View(scene, END, sizes, line_axis(plan), cut=cut, letter="B", marked_on=1, free=True, ballooned=True)
 
 
 def _overall(plan: Plan) -> View:
@@ -80,9 +73,7 @@ def _overall(plan: Plan) -> View:
     keep = ((start - 5, 1.5 * piece), (line.length - 0.6 * piece, line.length - start + 5))
     if line.sections <= MOST_WHOLE_SECTIONS:
         keep = ((start - 5, line.length - start + 5),)
-    outside = [
-        i for i in plan.instances if i.part.made and i.part.role in ("outer", "coupler", "stand", "guide")
-    ]
+    outside = [i for i in plan.instances if i.part.made and i.part.role in ("outer", "coupler", "stand", "guide")]
     outside += [i for i in plan.instances if i.part in (kit.adapter, kit.jack) or i.part.role == "carriage"]
     sizes = [
         Linear((0, 0, foot), (line.length, 0, foot), "below"),
@@ -90,6 +81,4 @@ def _overall(plan: Plan) -> View:
     ]
     if line.sections > 1:
         sizes.append(Linear((0, 0, top), (piece, 0, top), "above", pattern=f"{line.sections}× {{}}"))
-    return View(
-        within(outside, keep), FRONT, tuple(sizes), keep=keep, title="Whole line", free=True, share=0.92
-    )
+    return View(within(outside, keep), FRONT, tuple(sizes), keep=keep, title="Whole line", free=True, share=0.92)

@@ -32,11 +32,7 @@ def _toleranced(part: Part) -> Iterator[tuple[str, str, str, str]]:
 
     for name, size in part.sizes().items():
         if isinstance(size, Hole) and size.fit:
-            yield row(
-                f"{name} counterbore" if size.counterbore else name,
-                size.counterbore or size.diameter,
-                size.fit,
-            )
+            yield row(f"{name} counterbore" if size.counterbore else name, size.counterbore or size.diameter, size.fit)
         elif isinstance(size, float | int) and name in part.tolerances():
             yield row(name, size, part.tolerances()[name])
     for name, control in part.controls().items():
@@ -55,25 +51,16 @@ def acceptance(plan: Plan) -> Table:
     lowest = math.ceil(max(band.f_min, 2.02 * figures.lowest_frequency_mhz))
     for frequency in sorted({lowest, max(lowest, band.f_max)}):
         spacing = half_wavelength(frequency, figures.velocity_factor)
-        rows.append(
-            (f"Short circuit on the far end, {frequency:g} MHz: distance between minima", f"{spacing:.1f} mm")
-        )
+        rows.append((f"Short circuit on the far end, {frequency:g} MHz: distance between minima", f"{spacing:.1f} mm"))
     rows += [
         (
             f"{load} load, {span}: VSWR read with the probe",
             f"up to {figures.false_vswr_max:.2f}; {figures.false_vswr_max * ripple:.2f} with every tolerance used",
         ),
         (f"Network analyser, {load}, {span}, probe out: worst VSWR", f"{figures.vswr_max:.2f}"),
-        (
-            f"The same: loss at {band.f_max:g} MHz, less mismatch",
-            f"{figures.at_f_max.loss_db:.3f} dB, and the jacks'",
-        ),
+        (f"The same: loss at {band.f_max:g} MHz, less mismatch", f"{figures.at_f_max.loss_db:.3f} dB, and the jacks'"),
     ]
     header = ("Test", "Predicted", "Measured")
     return Table(
-        "Electrical acceptance test",
-        (96, 53, 33),
-        tuple((*row, "") for row in rows),
-        header,
-        spacing=BOX_HEIGHT,
+        "Electrical acceptance test", (96, 53, 33), tuple((*row, "") for row in rows), header, spacing=BOX_HEIGHT
     )

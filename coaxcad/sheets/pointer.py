@@ -22,8 +22,5 @@ def draw(pointer: Pointer, kit: Kit) -> Content:
         d.size("thickness", (x, 0, 0), (x, 0, t), "right"),
         d.face([(0.5 * x, 0, 0), (-0.5 * x, 0, 0)], "below", "underside"),
     )
-    notes = [
-        "The holes lie evenly about the centre line.",
-        "Round the underside's ends: it slides on the rail.",
-    ]
+    notes = ["The holes lie evenly about the centre line.", "Round the underside's ends: it slides on the rail."]
     return d.content([plan, edge], notes)

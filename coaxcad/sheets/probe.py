@@ -32,6 +32,4 @@ def draw_holder(holder: Holder, kit: Kit) -> Content:
         d.holes("cable_hole", FRONT),
         cut=0,
     )
-    return d.content(
-        [section], ["Drill the small hole from the shank's end, in the setting that turns the shank."]
-    )
+    return d.content([section], ["Drill the small hole from the shank's end, in the setting that turns the shank."])

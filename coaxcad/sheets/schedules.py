@@ -14,15 +14,11 @@ def parts_list(plan: Plan) -> Table:
             str(item.number),
             item.part.name,
             str(item.quantity),
-            f"Buy: {item.part.designation}"
-            if isinstance(item.part, Bought)
-            else material_label(item.part.material),
+            f"Buy: {item.part.designation}" if isinstance(item.part, Bought) else material_label(item.part.material),
         )
         for item in plan.items
     )
-    return Table(
-        "Parts list", (10, 38, 10, 76), rows, ("Item", "Part", "Qty", "Material, or what to buy"), spacing=0.4
-    )
+    return Table("Parts list", (10, 38, 10, 76), rows, ("Item", "Part", "Qty", "Material, or what to buy"), spacing=0.4)
 
 
 def electrical(plan: Plan) -> list[Table]:

@@ -19,9 +19,7 @@ def draw(shoe: Shoe, kit: Kit) -> Content:
         d.size("rebate_depth", step, (x, reach, -shoe.rebate_depth), "right"),
         d.size("arm_thickness", step, (x, reach, -shoe.arm_thickness), "right"),
         Angular(root, (x, -vee, bottom), (x, vee, bottom), "vee_angle"),
-        d.face(
-            [(x, sign * vee / 2, (bottom - shoe.vee_drop) / 2) for sign in (1, -1)], "below", remark="VEE"
-        ),
+        d.face([(x, sign * vee / 2, (bottom - shoe.vee_drop) / 2) for sign in (1, -1)], "below", remark="VEE"),
         hidden_lines=True,
     )
     plan = d.view(

@@ -26,9 +26,7 @@ def draw(kit: Kit) -> Content:
         keep=keep,
         marked_on=1,
     )
-    end = d.view(
-        END, d.width("slot_width", length, lip, "above"), d.width("bore", length, 0, "below", "Ø", datum="A")
-    )
+    end = d.view(END, d.width("slot_width", length, lip, "above"), d.width("bore", length, 0, "below", "Ø", datum="A"))
     notes = [
         "Stand both flanges on a surface plate, spare stock outward, with the tube's scribed line on top. "
         "Soft-solder them to the tube. Keep solder out of the bore and the holes.",

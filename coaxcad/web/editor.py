@@ -59,9 +59,7 @@ class Editor:
             values[name] = self.changes[name]
             if not isinstance(KEYS[name].rule, Words):
                 with suppress(ValueError):
-                    values[name] = typed(
-                        self.saved.with_values({name: KEYS[name].rule.read(values[name])}), name
-                    )
+                    values[name] = typed(self.saved.with_values({name: KEYS[name].rule.read(values[name])}), name)
         return values
 
     def file_changed(self) -> bool:
@@ -80,16 +78,11 @@ class Editor:
         plan(design)
         # Compared key by key, since a new list of bead positions also frees their count.
         changed = [name for name in KEYS if typed(design, name) != typed(self.saved, name)]
-        text = edited_text(
-            read_text(self.path), {n: "auto" if design.is_auto(n) else design.value(n) for n in changed}
-        )
+        text = edited_text(read_text(self.path), {n: "auto" if design.is_auto(n) else design.value(n) for n in changed})
         if self.is_own:
             _replace(self.path.resolve(), text)
         else:
-            names = (
-                Path(f"{self.name}-{n}.toml" if n > 1 else f"my-{self.name}.toml").absolute()
-                for n in count(1)
-            )
+            names = (Path(f"{self.name}-{n}.toml" if n > 1 else f"my-{self.name}.toml").absolute() for n in count(1))
             path = next(path for path in names if not path.exists())
             write_new(path, text.encode())
             self.path, self.is_own = path, True

@@ -57,8 +57,7 @@ class _Site:
         app.router.add_get("/live", self._socket)
         app.router.add_get("/package.zip", self._archive)
         app.router.add_get(
-            r"/{name:(?:dxf/|dxf/profiles/|step/|stl/)?[a-z0-9-]+\.(?:dxf|step|stl|pdf|xlsx|csv|glb|s2p)}",
-            self._file,
+            r"/{name:(?:dxf/|dxf/profiles/|step/|stl/)?[a-z0-9-]+\.(?:dxf|step|stl|pdf|xlsx|csv|glb|s2p)}", self._file
         )
         app.cleanup_ctx.append(self._background)
         app.on_shutdown.append(lambda _: self.live.close())
@@ -70,9 +69,7 @@ class _Site:
     ) -> web.StreamResponse:
         """A page from elsewhere can reach loopback through the user's browser, or through a name that it controls."""
         headers, host = request.headers, request.headers.get("Host", "")
-        elsewhere = (
-            headers.get("Sec-Fetch-Site", "none") not in ("none", "same-origin") and request.path != "/"
-        )
+        elsewhere = headers.get("Sec-Fetch-Site", "none") not in ("none", "same-origin") and request.path != "/"
         if host not in self.hosts or headers.get("Origin", f"http://{host}") != f"http://{host}" or elsewhere:
             raise web.HTTPForbidden(text="coaxcad view answers only its own page.")
         try:
@@ -81,10 +78,7 @@ class _Site:
             raise web.HTTPUnprocessableEntity(text=str(error)) from error
 
     async def _background(self, _: web.Application) -> AsyncIterator[None]:
-        tasks = [
-            asyncio.create_task(self.live.follow()),
-            asyncio.create_task(self.live.watch(WATCH_INTERVAL)),
-        ]
+        tasks = [asyncio.create_task(self.live.follow()), asyncio.create_task(self.live.watch(WATCH_INTERVAL))]
         yield
         for task in tasks:
             task.cancel()
