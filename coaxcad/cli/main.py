@@ -1,5 +1,6 @@
 """The commands and their options. Each loads only what it needs, which keeps `--help` and `calc` quick."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -148,11 +149,19 @@ def diff(
 def main() -> None:
     tolerate_any_encoding()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its threads only get in the way
+    gc.set_threshold(100_000)  # loading the kernel makes a million objects, and none is garbage
+    status: object = 0
     try:
         app(prog_name="coaxcad", windows_expand_args=False)
+    except SystemExit as done:
+        status = done.code
     except CoaxcadError as error:
         tell(*(f"error: {problem}" for problem in error.problems))
-        sys.exit(error.exit_status)
+        status = error.exit_status
     except OSError as error:
         tell(f"error: {error.filename or 'standard output'}: {error.strerror}.")
-        sys.exit(1)
+        status = 1
+    if "cadquery" in sys.modules and isinstance(status, int):
+        tell()  # flushes
+        os._exit(status)  # all files are closed, and unloading the kernel would take half a second
+    raise SystemExit(status)

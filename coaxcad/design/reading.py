@@ -103,7 +103,7 @@ def _validate(values: Values, places: dict[str, str], unreadable: list[Problem])
             branch = branch.setdefault(part, {})
         branch[name[-1]] = value
 
-    impossible = []
+    impossible: list[Problem] = []
     try:
         design = Design.model_validate(tree)
     except ValidationError as failure:

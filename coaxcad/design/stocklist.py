@@ -90,7 +90,7 @@ def _find_table(text: str, origin: str) -> tuple[dict[str, _Column], list[tuple[
 
 
 def _columns(header: list[str], origin: str) -> dict[str, _Column]:
-    columns = {}
+    columns: dict[str, _Column] = {}
     for index, heading in enumerate(header):
         spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", heading)
         words = re.findall(r"[^\s_().,\[\]/-]+", plain(spaced))

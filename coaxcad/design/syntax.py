@@ -34,7 +34,7 @@ def key_name(typed: str) -> str:
 
 def parse(text: str, origin: str) -> Document:
     _refuse_deep_nesting(text, origin)
-    lines, problems, mended = text.split("\n"), [], set()
+    lines, problems, mended = text.split("\n"), list[Problem](), set[int]()
     for _ in range(MAX_REPARSED // (len(text) + 1000)):
         try:
             source = "\n".join(lines)

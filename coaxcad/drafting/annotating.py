@@ -5,7 +5,19 @@ from typing import NamedTuple
 
 from coaxcad.drafting import dimensions, leaders
 from coaxcad.drafting.figure import Figure
-from coaxcad.drafting.marks import HEADING_HEIGHT, XY, Arc, Mark, Path, Plain, arrowhead, bearing, centred_text, polar
+from coaxcad.drafting.marks import (
+    HEADING_HEIGHT,
+    XY,
+    Arc,
+    Mark,
+    Path,
+    Plain,
+    Ring,
+    arrowhead,
+    bearing,
+    centred_text,
+    polar,
+)
 from coaxcad.drafting.sheet import XYZ, Angular, Callout, Side, View, dot
 from coaxcad.drafting.space import Space, segments
 
@@ -16,7 +28,7 @@ class Context(NamedTuple):
     """What the rest of the sheet asks of a view."""
 
     children: list[View]  # the sections and details whose place it shows
-    balloons: dict[str, int]
+    balloons: dict[int, Ring]  # item numbers, and the points of the view that they may touch
     caption: str
 
 
@@ -35,9 +47,8 @@ def annotated(figure: Figure, context: Context) -> list[Mark]:
     for child in context.children:
         marks += _detail_ring(figure, child.letter, *child.window, space) if child.window else ()
     marks += [leaders.place_callout(c, figure, space, outline) for c in annotations if isinstance(c, Callout)]
-    for part, item in context.balloons.items():
-        spots = tuple(map(figure.place, figure.projection.spots[part][1]))
-        marks.append(leaders.place_balloon(item, spots, space, outline))
+    for item, spots in context.balloons.items():
+        marks.append(leaders.place_balloon(item, tuple(map(figure.place, spots)), space, outline))
     if context.caption:
         marks.append(centred_text(context.caption, (body.centre[0], space.extent.top + 5), HEADING_HEIGHT))
     return marks

@@ -154,7 +154,7 @@ def place_angular(angular: Angular, figure: Figure, space: Space) -> Annotation:
 
     def drawn(radius: float, share: float) -> Annotation:
         middle, turn = first + share * sweep, math.degrees(ARROW / radius / 2)
-        marks = (
+        marks: tuple[Plain, ...] = (
             *(
                 Path((polar(end, GAP, a), polar(vertex, radius + OVERSHOOT, a)))
                 for end, a in ((ends[0], first), (ends[1], last))

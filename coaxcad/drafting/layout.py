@@ -1,14 +1,16 @@
 """From a sheet's description to its marks, at the largest standard scale that fits."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from coaxcad.drafting.annotating import Context, annotated
 from coaxcad.drafting.figure import Figure
 from coaxcad.drafting.frame import Frame
-from coaxcad.drafting.marks import XY, Box, Mark, extent
+from coaxcad.drafting.marks import XY, Box, Mark, Ring, extent
+from coaxcad.drafting.merging import merged
 from coaxcad.drafting.packing import pack, roomiest
 from coaxcad.drafting.sheet import Projection, Sheet, View, dot
+from coaxcad.drafting.spots import spots
 from coaxcad.numerals import number
 
 SCALES = (20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
@@ -45,10 +47,15 @@ def lay_out(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Dr
 
 class _Layout:
     def __init__(self, sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> None:
-        self.sheet, self.projections, self.frame = sheet, projections, frame
-        self.views = sheet.views
+        self.sheet, self.views, self.frame = sheet, sheet.views, frame
+        self.projections = [
+            replace(p, visible=merged(p.visible), hidden=merged(p.hidden, p.visible) if p.hidden else ())
+            for p in projections
+        ]
         self.tables = [_piece(table.marks()) for table in sheet.tables]
-        self.sizes = [Figure(view, seen, 1).box for view, seen in zip(self.views, projections, strict=True)]
+        pairs = list(zip(self.views, self.projections, strict=True))
+        self.sizes = [extent(Figure(view, seen, 1).outline) for view, seen in pairs]
+        self.spots = [spots(view, seen) for view, seen in pairs]
         self.drawn: dict[tuple[int, float, str], _Piece] = {}
 
     def search(self) -> tuple[float, list[Mark]]:
@@ -66,9 +73,15 @@ class _Layout:
     def _might_fit(self, scale: float) -> bool:
         """From the bare views, to spare the annotating of those that are far too large."""
         shared = [i for i, view in enumerate(self.views) if not (view.share or view.optional)]
-        boxes = [self.sizes[i].grown(-4) for i in shared]
+        boxes = [self.sizes[i].grown(-2) for i in shared]
         area = self.frame.area
-        return all(box.width * scale < area.width - 20 and box.height * scale < area.height - 30 for box in boxes)
+        filled = sum((box.width * scale + 20) * (box.height * scale + 20) for box in boxes)
+        filled += sum(table.boxes[0].width * table.boxes[0].height for table in self.tables)
+        crowding = filled / (area.width * area.height)
+        return (
+            all(box.width * scale < area.width - 20 and box.height * scale < area.height - 30 for box in boxes)
+            and crowding < 0.7
+        )
 
     def _view(self, index: int, sheet_scale: float, shrink: float = 1) -> _Piece:
         view, size, scale = self.views[index], self.sizes[index], sheet_scale
@@ -85,16 +98,15 @@ class _Layout:
             self.drawn[index, scale, caption] = _piece(marks)
         return self.drawn[index, scale, caption]
 
-    def _balloons(self, index: int) -> dict[str, int]:
+    def _balloons(self, index: int) -> dict[int, Ring]:
         """Where all must be named, each is named once: in the first view that shows it well, or else best."""
-        if not self.sheet.must_name:
-            return {part: n for part, n in self.sheet.balloons.items() if part in self.projections[index].spots}
 
-        def home(part: str) -> int | None:
-            rooms = {i: min(1.5, seen.spots[part][0]) for i, seen in enumerate(self.projections) if part in seen.spots}
-            return max(rooms, key=rooms.__getitem__, default=None)
+        def home(part: str) -> int:
+            rooms = {i: min(1.5, found[part][0]) for i, found in enumerate(self.spots) if part in found}
+            return max(rooms, key=rooms.__getitem__) if self.sheet.name_all else index
 
-        return {part: item for part, item in self.sheet.balloons.items() if home(part) == index}
+        here, items = self.spots[index], self.sheet.balloons.items()
+        return {item: here[part][1] for part, item in items if part in here and home(part) == index}
 
     def _group(self, scale: float, gap: float) -> _Piece:
         """The first view, and those in projection with it."""

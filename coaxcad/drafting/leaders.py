@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from functools import cache
+from itertools import product
+from typing import NamedTuple
 
 from numpy.typing import NDArray
 
@@ -14,12 +16,11 @@ from coaxcad.drafting.space import Space, count_crossings
 
 SHELF = 3.0
 CALLOUT_ANGLES = (45, 135, 225, 315, 60, 120, 240, 300, 25, 155, 205, 335, 75, 105, 255, 285)
-BALLOON_ANGLES = (70, 110, 250, 290, 55, 125, 235, 305, 82, 98, 262, 278, 25, 155, 205, 335)
+BALLOON_ANGLES = (75, 105, 255, 285, 55, 125, 235, 305, 25, 155, 205, 335)
 HEADINGS = {"right": 0, "above": 90, "left": 180, "below": 270}
 
 
-@dataclass(frozen=True)
-class _Way:
+class _Way(NamedTuple):
     tip: XY
     elbow: XY
     angle: float
@@ -53,12 +54,10 @@ def place_callout(callout: Callout, figure: Figure, space: Space, outline: NDArr
 
 def place_balloon(item: int, spots: Ring, space: Space, outline: NDArray) -> Annotation:
     def ways() -> Iterator[_Way]:
-        for spot in spots:
-            for angle in BALLOON_ANGLES:
-                for margin in (8, 17, 26, 35):
-                    centre = _leaving(space.body.grown(margin), spot, angle)
-                    elbow = polar(centre, -symbols.BALLOON_RADIUS, angle)
-                    yield _Way(spot, elbow, angle, Box(*centre, *centre).grown(symbols.BALLOON_RADIUS))
+        r = symbols.BALLOON_RADIUS
+        for row, spot, angle in product([space.body.grown(margin) for margin in (8, 17, 26)], spots, BALLOON_ANGLES):
+            x, y = _leaving(row, spot, angle)
+            yield _Way(spot, (x - r * _cos(angle), y - r * _cos(angle - 90)), angle, Box(x - r, y - r, x + r, y + r))
 
     def draw(way: _Way) -> list[Plain]:
         dot = Fill((Arc(way.tip, 0.55).points[:-1:3],))
@@ -93,8 +92,10 @@ def _leaving(box: Box, start: XY, angle: float) -> XY:
     """Where a ray from inside the box leaves it."""
     dx, dy = _cos(angle), _cos(angle - 90)
     sideways = ((box.right if dx > 0 else box.left) - start[0]) / dx
-    return polar(start, min(sideways, ((box.top if dy > 0 else box.bottom) - start[1]) / dy), angle)
+    distance = min(sideways, ((box.top if dy > 0 else box.bottom) - start[1]) / dy)
+    return start[0] + distance * dx, start[1] + distance * dy
 
 
+@cache
 def _cos(angle: float) -> float:
     return math.cos(math.radians(angle))

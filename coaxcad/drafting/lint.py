@@ -96,6 +96,6 @@ def _omissions(sheet: Sheet, annotations: list[Annotation]) -> Iterator[tuple[st
     given = {name for annotation in annotations for name in annotation.sizes}
     yield from (("missing-size", f"nothing gives the {name}") for name in sheet.sizes if name not in given)
     balloons = {annotation.words for annotation in annotations if not annotation.anchors}
-    for part in sheet.must_name:
-        if str(sheet.balloons[part]) not in balloons:
+    for part, item in sheet.balloons.items():
+        if sheet.name_all and str(item) not in balloons:
             yield "missing-balloon", f"no view shows {part}"

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Iterable
 
-import numpy as np
-
 from coaxcad.drafting.marks import XY, Arc, Curve, Path, bearing, polar
 from coaxcad.drafting.sheet import joined
 
@@ -41,7 +39,7 @@ def _tracks(curves: Iterable[Curve]) -> tuple[dict[tuple[float, ...], _Track], d
             stretches = [(start, min(360, start + curve.sweep)), (0, start + curve.sweep - 360)]
             tracks.setdefault(key, (curve, []))[1].extend((a, b) for a, b in stretches if b > a)
         elif len(curve.points) > 2:
-            x, y = np.mean(curve.points, axis=0).round(3).tolist()
+            x, y = (round(sum(values) / len(values), 3) for values in zip(*curve.points, strict=True))
             others.setdefault((x, y), curve)
         elif math.dist(*curve.points) > 1e-4:
             angle = round(bearing(*curve.points), 3) % 180

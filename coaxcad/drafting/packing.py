@@ -30,7 +30,7 @@ def pack(tables: list[Block], views: list[Block], area: Box, title: Box) -> list
 
 def roomiest(block: Block, taken: list[Box], area: Box) -> XY | None:
     xs, ys, gaps = _gaps(block, taken, area)
-    return _choose(xs, ys, gaps, sum(1 / np.maximum(gap, 0.1) for gap in gaps))
+    return _choose(xs, ys, gaps, (1 / np.maximum(np.broadcast_arrays(*gaps), 0.1)).sum(axis=0))
 
 
 def _spread(blocks: list[Block], shifts: list[XY], fixed: int, area: Box, title: Box) -> list[XY]:

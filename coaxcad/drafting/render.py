@@ -29,3 +29,7 @@ def render(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Ren
 def reread(dxf: bytes, findings: list[str]) -> Rendered:
     """A sheet that an earlier build drew."""
     return Rendered(dxf, pdf.page(read_marks(dxf)), findings)
+
+
+def warm_up() -> None:
+    """A job whose only use is that running it loads this module."""

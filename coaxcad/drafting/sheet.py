@@ -5,6 +5,8 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from numpy.typing import NDArray
+
 from coaxcad.drafting.marks import XY, Curve, Plain, Ring
 from coaxcad.drafting.tables import Table
 
@@ -126,13 +128,22 @@ class Face:
 
 
 @dataclass(frozen=True)
+class Surface:
+    """The triangles of one piece that face the eye."""
+
+    part: str
+    piece: int
+    triangles: NDArray
+
+
+@dataclass(frozen=True)
 class Projection:
     """What the kernel sees of a view's subject, in the camera's coordinates."""
 
     visible: tuple[Curve, ...]
     hidden: tuple[Curve, ...] = ()
     faces: tuple[Face, ...] = ()
-    spots: dict[str, tuple[float, Ring]] = field(default_factory=dict)  # by part: elbow room, points on it
+    surfaces: tuple[Surface, ...] = ()  # only for a view with balloons
 
 
 @dataclass(frozen=True)
@@ -143,7 +154,7 @@ class Sheet:
     tables: tuple[Table, ...] = ()
     sizes: dict[str, float | str] = field(default_factory=dict)  # each must be given, and given right
     balloons: dict[str, int] = field(default_factory=dict)  # item numbers, by part
-    must_name: tuple[str, ...] = ()  # parts whose balloon may not be left out
+    name_all: bool = False  # each of the balloons must be there, and once only
     page: tuple[Plain, ...] = ()  # text that is already in its place
 
 

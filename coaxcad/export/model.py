@@ -1,6 +1,6 @@
 """The 3-D model and its one-click views, as the page's script takes them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,47 +9,38 @@ from coaxcad.parts.exploded import exploded
 from coaxcad.parts.geometry import Bounds, Point
 from coaxcad.parts.kit import Kit
 from coaxcad.parts.part import Instance, Part
-from coaxcad.parts.placement import ROLES, parking_place
+from coaxcad.parts.placement import ROLES, numbered, parking_place
 
 
-def scenes(plan: Plan) -> dict[str, Sequence[Instance]]:
-    """The exploded joint and end lie side by side, with the rod in front."""
-    groups, lane = exploded(plan.kit), 1.5 * plan.kit.flange.width
-    names = [name for name in ("Rod", "Joint", "End") if name in groups]
-    apart = [
-        replace(
-            piece,
-            pose=replace(piece.pose, x=piece.pose.x - _middle(groups[name])[0], y=piece.pose.y + row * lane),
-            number=100 * row + piece.number,
-        )
-        for row, name in enumerate(names)
-        for piece in groups[name]
-    ]
-    return {"line": plan.instances, "exploded": apart}
+def model(plan: Plan, buffers: Callable[[Part], dict[str, str]]) -> dict[str, Any]:
+    """`buffers` gives a part's mesh."""
+    scenes = {"line": plan.instances, "exploded": _apart(plan.kit)}
+    parts = dict.fromkeys(piece.part for pieces in scenes.values() for piece in pieces)
+    index = {part: n for n, part in enumerate(parts)}
 
-
-def parts_of(shown: Mapping[str, Sequence[Instance]]) -> list[Part]:
-    return list(dict.fromkeys(instance.part for instances in shown.values() for instance in instances))
-
-
-def model(kit: Kit, shown: Mapping[str, Sequence[Instance]], buffers: Mapping[Part, dict[str, str]]) -> dict[str, Any]:
-    index = {part: n for n, part in enumerate(buffers)}
-
-    def placed(instance: Instance) -> dict[str, Any]:
-        part, pose = instance.part, instance.pose
-        return {"name": instance.name, "part": part.id, "shape": index[part], "at": pose.origin, "turn": pose.direction}
+    def scene(pieces: Sequence[Instance]) -> dict[str, Any]:
+        listed = [
+            {"name": p.name, "part": p.part.id, "shape": index[p.part], "at": p.pose.origin, "turn": p.pose.direction}
+            for p in sorted(pieces, key=lambda piece: ROLES.index(piece.part.role))
+        ]
+        return {"pieces": listed, "box": _box(pieces)}
 
     return {
-        "shapes": [{**shape, "colour": part.material.colour} for part, shape in buffers.items()],
-        "scenes": {
-            name: {
-                "pieces": [placed(i) for i in sorted(pieces, key=lambda i: ROLES.index(i.part.role))],
-                "box": _box(pieces),
-            }
-            for name, pieces in shown.items()
-        },
-        "views": list(_views(kit, shown)),
+        "shapes": [{**buffers(part), "colour": part.material.colour} for part in parts],
+        "scenes": {name: scene(pieces) for name, pieces in scenes.items()},
+        "views": list(_views(plan.kit, scenes)),
     }
+
+
+def _apart(kit: Kit) -> tuple[Instance, ...]:
+    """The exploded rod, joint and end, side by side."""
+    groups, lane = exploded(kit), 1.5 * kit.flange.width
+    rows = [(groups[name], _middle(groups[name])[0]) for name in ("Rod", "Joint", "End") if name in groups]
+    return numbered(
+        (piece.part, replace(piece.pose, x=piece.pose.x - middle, y=piece.pose.y + row * lane))
+        for row, (pieces, middle) in enumerate(rows)
+        for piece in pieces
+    )
 
 
 def _views(kit: Kit, shown: Mapping[str, Sequence[Instance]]) -> Iterator[dict[str, Any]]:

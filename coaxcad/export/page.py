@@ -13,6 +13,7 @@ import jinja2
 
 from coaxcad.calc.figures import figure_rows
 from coaxcad.calc.plan import Plan
+from coaxcad.design.schema import Project
 from coaxcad.export.bom import Row
 from coaxcad.export.charts import charts
 
@@ -57,14 +58,14 @@ def parts_table(rows: list[Row], sheets: Mapping[str, int]) -> str:
 
 
 def index_html(
-    plan: Plan, rows: list[Row], sheets: Mapping[str, int], model: Mapping[str, Any], findings: list[str]
+    project: Project,
+    library: Mapping[str, str],
+    figures: str,
+    rows: list[Row],
+    sheets: Mapping[str, int],
+    model: Mapping[str, Any],
+    findings: list[str],
 ) -> bytes:
-    return fragment(
-        "index",
-        project=plan.design.project,
-        viewer=viewer(),
-        report=report(plan),
-        parts=parts_table(rows, sheets),
-        model=packed(json.dumps(model).encode()),
-        findings=findings,
-    ).encode()
+    """`library` and `figures` come from `viewer` and `report`, which can run ahead."""
+    values = {"parts": parts_table(rows, sheets), "model": packed(json.dumps(model).encode()), "findings": findings}
+    return fragment("index", project=project, viewer=library, report=figures, **values).encode()

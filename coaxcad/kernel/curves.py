@@ -4,66 +4,69 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Line
 from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Shape
 
-from coaxcad.drafting.marks import Arc, Curve, Path, bearing
+from coaxcad.drafting.marks import Arc, Curve, Path, Ring, bearing
 from coaxcad.drafting.sheet import Camera, dot
 
-_STEP = math.pi / 24
+_STEP = math.pi / 18
 
 
 def seen(shape: TopoDS_Shape, camera: Camera) -> Iterator[Curve]:
     explorer = TopExp_Explorer(shape, TopAbs_EDGE)
     while explorer.More():
-        yield _curve(TopoDS.Edge(explorer.Current()), camera)
+        yield _curve(BRepAdaptor_Curve(TopoDS.Edge(explorer.Current())), camera)
         explorer.Next()
 
 
-def sampled(edge: TopoDS_Edge, camera: Camera) -> NDArray:
-    """Points along the edge, in the camera's coordinates."""
-    curve, plane = BRepAdaptor_Curve(edge), np.array([camera.right, camera.up]).T
-    first, last = curve.FirstParameter(), curve.LastParameter()
-    if curve.GetType() == GeomAbs_Circle:
+def sampled(edge: TopoDS_Edge, camera: Camera) -> Ring:
+    return _points(BRepAdaptor_Curve(edge), camera)
+
+
+def _points(curve: BRepAdaptor_Curve, camera: Camera, step: float = _STEP) -> Ring:
+    first, last, kind = curve.FirstParameter(), curve.LastParameter(), curve.GetType()
+    if kind == GeomAbs_Circle:
         # Whole steps include the quarter points, which are the ends of a circle seen edge on.
-        inner = np.arange(math.floor(first / _STEP + 1e-6) + 1, math.ceil(last / _STEP - 1e-6)) * _STEP
-        angles, circle = np.array([first, *inner, last])[:, None], curve.Circle()
-        x, y = (np.array(axis.Direction().Coord()) for axis in (circle.XAxis(), circle.YAxis()))
-        return (circle.Location().Coord() + circle.Radius() * (np.cos(angles) * x + np.sin(angles) * y)) @ plane
-    steps = np.linspace(first, last, 25).tolist()
-    return np.array([curve.Value(t).Coord() for t in steps[:: 24 if curve.GetType() == GeomAbs_Line else 1]]) @ plane
+        inner = [index * step for index in range(math.floor(first / step + 1e-6) + 1, math.ceil(last / step - 1e-6))]
+    else:
+        inner = [] if kind == GeomAbs_Line else [first + (last - first) * index / 24 for index in range(1, 24)]
+    return tuple(camera.see(curve.Value(t).Coord()) for t in (first, *inner, last))
 
 
-def _curve(edge: TopoDS_Edge, camera: Camera) -> Curve:
-    curve = BRepAdaptor_Curve(edge)
-    first, last = curve.FirstParameter(), curve.LastParameter()
-    if curve.GetType() == GeomAbs_Line:
-        return Path((camera.see(curve.Value(first).Coord()), camera.see(curve.Value(last).Coord())))
-    if curve.GetType() == GeomAbs_Circle:
-        circle = curve.Circle()
-        if abs(facing := dot(circle.Axis().Direction().Coord(), camera.toward)) > 1 - 1e-9:
-            centre, start = circle.Location().Coord(), curve.Value(first if facing > 0 else last).Coord()
-            centre = camera.see(centre)
-            return Arc(centre, circle.Radius(), bearing(centre, camera.see(start)), math.degrees(last - first))
-    return _recognised(sampled(edge, camera))
+def _curve(curve: BRepAdaptor_Curve, camera: Camera) -> Curve:
+    kind = curve.GetType()
+    if kind == GeomAbs_Line:
+        return Path(_points(curve, camera))
+    if kind != GeomAbs_Circle:
+        return _recognised(_points(curve, camera))
+    circle, first, last = curve.Circle(), curve.FirstParameter(), curve.LastParameter()
+    facing = dot(circle.Axis().Direction().Coord(), camera.toward)
+    if abs(facing) > 1 - 1e-9:
+        centre, start = camera.see(circle.Location().Coord()), curve.Value(first if facing > 0 else last).Coord()
+        return Arc(centre, circle.Radius(), bearing(centre, camera.see(start)), math.degrees(last - first))
+    return _straight(_points(curve, camera, math.pi / 2)) if abs(facing) < 1e-9 else Path(_points(curve, camera))
 
 
-def _recognised(points: NDArray) -> Curve:
+def _straight(points: Ring) -> Path:
+    end = max(points, key=lambda point: math.dist(point, points[0]))
+    return Path((max(points, key=lambda point: math.dist(point, end)), end))
+
+
+def _recognised(points: Ring) -> Curve:
     """Where two cylinders meet, the edge is a spline, but it is seen along either one as a line or an arc."""
-    middle = points.mean(axis=0)
+    line, middle = _straight(points), np.mean(points, axis=0)
+    (x1, y1), (x2, y2) = line.points
     offsets = points - middle
-    far = offsets[np.argmax((offsets**2).sum(axis=1))]
-    if np.abs(offsets @ (-far[1], far[0])).max() <= 1e-4 * math.hypot(*far):
-        along = offsets @ far
-        return Path((tuple(points[along.argmin()].tolist()), tuple(points[along.argmax()].tolist())))
+    if np.abs(offsets @ (y1 - y2, x2 - x1)).max() <= 1e-4 * math.dist(*line.points):
+        return line
     fit = np.linalg.lstsq(np.c_[2 * offsets, np.ones(len(points))], (offsets**2).sum(axis=1))[0]
     radii = np.hypot(*(offsets - fit[:2]).T)
-    if np.ptp(radii) < 1e-4 and np.ptp(offsets) > 0.1 * radii[0] and len(points) > 4:
+    if np.ptp(radii) < 1e-4 and np.ptp(offsets) > 0.1 * radii[0]:
         turn = np.degrees(np.unwrap(np.arctan2(*(offsets - fit[:2]).T[::-1])))
         x, y = np.round(middle + fit[:2], 3).tolist()
         return Arc((x, y), round(float(radii.mean()), 3), float(turn.min()), float(np.ptp(turn)))
-    return Path(tuple(map(tuple, points.tolist())))
+    return Path(points)

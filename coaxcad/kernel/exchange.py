@@ -24,7 +24,7 @@ from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from coaxcad.errors import WriteError
 from coaxcad.kernel.assembly import NAME, colour
-from coaxcad.kernel.mesh import meshed
+from coaxcad.kernel.mesh import FOR_LOOKING, meshed
 from coaxcad.kernel.solids import location, solid
 from coaxcad.parts.part import Instance, Part
 
@@ -40,7 +40,7 @@ def assembly_step(instances: Sequence[Instance]) -> bytes:
 
 
 def assembly_glb(instances: Sequence[Instance]) -> bytes:
-    document = _Document(meshed).assembled(instances)
+    document = _Document(lambda part: meshed(part, FOR_LOOKING)).assembled(instances)
     XCAFDoc_DocumentTool.SetLengthUnit_s(document.doc, 0.001)  # glTF is in metres
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "assembly.glb"

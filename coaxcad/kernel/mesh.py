@@ -13,21 +13,21 @@ from coaxcad.export.meshes import Mesh, viewer_buffers
 from coaxcad.kernel.solids import solid
 from coaxcad.parts.part import Part
 
-DEFLECTION = 0.006  # mm, absolute
+FOR_LOOKING, FOR_MAKING = 0.03, 0.007  # how far a mesh may lie from its solid, mm
 
 
 @lru_cache(maxsize=512)
-def meshed(part: Part) -> cq.Shape:
+def meshed(part: Part, deflection: float) -> cq.Shape:
     """A copy, since meshing changes a shape."""
     shape = solid(part).copy()
-    BRepMesh_IncrementalMesh(shape.wrapped, DEFLECTION, False, 0.6, False)
+    BRepMesh_IncrementalMesh(shape.wrapped, deflection, False, 0.8, False)
     return shape
 
 
 @lru_cache(maxsize=512)
-def mesh(part: Part) -> Mesh:
+def mesh(part: Part, deflection: float = FOR_LOOKING) -> Mesh:
     vertices, triangles, faces = list[tuple[float, ...]](), [], []
-    for index, face in enumerate(meshed(part).Faces()):
+    for index, face in enumerate(meshed(part, deflection).Faces()):
         place = TopLoc_Location()
         found = BRep_Tool.Triangulation_s(face.wrapped, place)
         corners = np.array([found.Triangle(i + 1).Get() for i in range(found.NbTriangles())]) + len(vertices) - 1

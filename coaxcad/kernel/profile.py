@@ -17,7 +17,7 @@ def profile(part: Part) -> list[Loop]:
     """With the holes that go right through, as drilled; no counterbore, and no hole from the side."""
     camera = END if part.flat_axis == "x" else TOP
     along = [(hole, pose) for hole, pose in part.holes() if hole.through and dot(pose.axes[0], camera.toward)]
-    shape = drilled(part.body(), [(Hole(hole.diameter, hole.depth, through=True), pose) for hole, pose in along])
+    shape = drilled(part.body(), tuple((Hole(hole.diameter, hole.depth, True), pose) for hole, pose in along), False)
     face = max(shape.Faces(), key=lambda face: dot(face.Center().toTuple(), camera.toward))
     return [list(_vertices(wire, camera)) for wire in (face.outerWire(), *face.innerWires())]
 

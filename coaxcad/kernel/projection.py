@@ -1,26 +1,27 @@
 """Hidden-line removal and sectioning."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 
 import cadquery as cq
 import numpy as np
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepTools import BRepTools_WireExplorer
+from OCP.GeomAbs import GeomAbs_Plane
 from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape, HLRBRep_OutLine, HLRBRep_Sharp
 from OCP.TopAbs import TopAbs_REVERSED
+from OCP.TopoDS import TopoDS_Shape
 
 from coaxcad.catalog.materials import Metal
-from coaxcad.drafting.marks import Curve, Ring
-from coaxcad.drafting.merging import merged
-from coaxcad.drafting.sheet import XYZ, Camera, Face, Projection, View, dot
+from coaxcad.drafting.marks import XY, Curve, Ring
+from coaxcad.drafting.sheet import XYZ, Camera, Face, Projection, Surface, View, dot
 from coaxcad.kernel import curves
-from coaxcad.kernel.solids import common, location, primitive, solid
-from coaxcad.kernel.spots import spots
-from coaxcad.parts.geometry import Pose, box
-from coaxcad.parts.part import Part
+from coaxcad.kernel.mesh import mesh
+from coaxcad.kernel.solids import common, drilled, location, primitive
+from coaxcad.parts.geometry import Hole, Pose, box
+from coaxcad.parts.part import Instance, Part
 from coaxcad.sheets.scene import Scene
 
 # Seen exactly along an axis, coincident cylinders slow the kernel twentyfold. So it decides what is hidden
@@ -29,24 +30,26 @@ TILT = 1e-4
 
 
 def project(view: View) -> Projection:
-    scene, camera = view.subject, view.camera
+    scene, camera, toward = view.subject, view.camera, view.camera.toward
     assert isinstance(scene, Scene)
-    shapes, faces, shown = [], list[Face](), []
-    for index, instance in enumerate(scene.instances):
-        whole = solid(instance.part, tapped=scene.tapped)
-        far, near = sorted(dot(corner, camera.toward) for corner in (instance.bounds.low, instance.bounds.high))
-        if view.cut is not None and near > view.cut + 1e-6:
-            if ((far + near) / 2 - 1e-6 if _stays_whole(instance.part) else far + 1e-6) > view.cut:
-                continue
-            if not _stays_whole(instance.part):
-                whole, sections = _half(instance.part, scene.tapped, *_local(instance.pose, camera, view.cut))
-                metal = isinstance(instance.part.material, Metal)
-                faces += [Face(_rings(face.moved(location(instance.pose)), camera), index, metal) for face in sections]
-        shapes.append(whole.moved(location(instance.pose)))
-        shown.append((index, instance))
-    visible, hidden = _hidden_line_removal(shapes, camera, with_hidden=view.hidden_lines)
-    projection = Projection(visible, hidden, tuple(faces))
-    return replace(projection, spots=spots(view, projection, shown)) if view.ballooned else projection
+    shapes, faces, surfaces = [], list[Face](), []
+    for piece, instance in enumerate(scene.instances):
+        part, pose = instance.part, instance.pose
+        far, near = sorted(dot(corner, toward) for corner in (instance.bounds.low, instance.bounds.high))
+        cut = view.cut if view.cut is not None and near > view.cut + 1e-6 else None
+        if cut is not None and ((far + near) / 2 - 1e-6 if _stays_whole(part) else far + 1e-6) > cut:
+            continue
+        if _stays_whole(part):
+            cut = None
+        # The eye and the plane as the part sees them, so that like pieces are cut once.
+        x, y, z = (dot(axis, toward) + 0.0 for axis in pose.axes)
+        plane = None if cut is None else round(cut - dot(pose.origin, toward), 7)
+        shape, cuts = _as_seen(part, scene.tapped, (x, y, z), plane)
+        faces += [Face(_rings(face, instance, camera), piece, isinstance(part.material, Metal)) for face in cuts]
+        shapes.append(shape.wrapped.Moved(location(pose).wrapped))
+        if view.ballooned:
+            surfaces.append(_surface(instance, piece, camera, cut))
+    return Projection(*_hidden_line_removal(shapes, camera, view.hidden_lines), tuple(faces), tuple(surfaces))
 
 
 def _stays_whole(part: Part) -> bool:
@@ -54,46 +57,66 @@ def _stays_whole(part: Part) -> bool:
     return not part.made and part.role != "guide"
 
 
-def _local(pose: Pose, camera: Camera, cut: float) -> tuple[XYZ, float]:
-    """The cutting plane as the part sees it, so that like pieces are cut once."""
-    x, y, z = (dot(axis, camera.toward) + 0.0 for axis in pose.axes)
-    return (x, y, z), round(cut - dot(pose.origin, camera.toward), 7)
+@lru_cache(maxsize=512)
+def _as_seen(part: Part, tapped: bool, toward: XYZ, cut: float | None) -> tuple[cq.Shape, list[cq.Face]]:
+    """What lies behind the plane, and its faces that lie in the plane."""
 
+    def can_be_seen(hole: Hole, pose: Pose) -> bool:
+        in_plane = cut is not None and abs(dot(pose.origin, toward) - cut) < max(hole.diameter, hole.counterbore)
+        return in_plane or bool(dot(pose.axes[0], toward))
 
-@lru_cache(maxsize=256)
-def _half(part: Part, tapped: bool, toward: XYZ, cut: float) -> tuple[cq.Shape, list[cq.Face]]:
+    # An assembly is projected far more quickly without the holes that it hides.
+    holes = tuple(pair for pair in part.holes() if not tapped or can_be_seen(*pair))
+    whole = drilled(part.body(), holes, tapped or not any(hole.thread for hole, _ in holes))
+    if cut is None:
+        return whole, []
     limits = [
         (low - 1, high + 1) if not sign else (low - 1, cut) if sign > 0 else (-cut, high + 1)
         for low, high, sign in zip(part.bounds.low, part.bounds.high, toward, strict=True)
     ]
-    kept = common(solid(part, tapped=tapped), primitive(box(*limits)))
-    flat = [face for face in kept.Faces() if face.geomType() == "PLANE"]
-    return kept, [
-        f
-        for f in flat
-        if all(abs(dot(v.toTuple(), toward) - cut) < 1e-5 for v in f.Vertices())
-        and dot(f.normalAt().toTuple(), toward) > 0.5
-    ]
+
+    def is_cut(face: cq.Face) -> bool:
+        surface = BRepAdaptor_Surface(face.wrapped, False)
+        if surface.GetType() != GeomAbs_Plane:
+            return False
+        axis = surface.Plane().Axis()
+        return (
+            abs(dot(axis.Direction().Coord(), toward)) > 0.999
+            and abs(dot(axis.Location().Coord(), toward) - cut) < 1e-6
+        )
+
+    kept = common(whole, primitive(box(*limits)))
+    return kept, list(filter(is_cut, kept.Faces()))
 
 
-def _rings(face: cq.Face, camera: Camera) -> tuple[Ring, ...]:
-    def points(wire: cq.Wire) -> Iterator[list[float]]:
-        explorer = BRepTools_WireExplorer(wire.wrapped)
+def _rings(face: cq.Face, instance: Instance, camera: Camera) -> tuple[Ring, ...]:
+    def points(wire: cq.Wire) -> Iterator[XY]:
+        explorer = BRepTools_WireExplorer(wire.moved(location(instance.pose)).wrapped)
         while explorer.More():
             run = curves.sampled(explorer.Current(), camera)
-            yield from (run[::-1] if explorer.Orientation() == TopAbs_REVERSED else run)[:-1].tolist()
+            yield from (run[::-1] if explorer.Orientation() == TopAbs_REVERSED else run)[:-1]
             explorer.Next()
 
-    return tuple(tuple((u, v) for u, v in points(wire)) for wire in (face.outerWire(), *face.innerWires()))
+    return tuple(tuple(points(wire)) for wire in (face.outerWire(), *face.innerWires()))
+
+
+def _surface(instance: Instance, piece: int, camera: Camera, cut: float | None) -> Surface:
+    shape, pose, eye = mesh(instance.part), instance.pose, np.array([camera.right, camera.up, camera.toward]).T
+    corners = ((shape.vertices @ np.array(pose.axes) + pose.origin) @ eye)[shape.triangles]
+    a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+    facing = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0] > 1e-9
+    if cut is not None:
+        facing &= corners[:, :, 2].mean(axis=1) < cut
+    return Surface(instance.part.id, piece, corners[facing])
 
 
 def _hidden_line_removal(
-    shapes: list[cq.Shape], camera: Camera, *, with_hidden: bool
+    shapes: list[TopoDS_Shape], camera: Camera, with_hidden: bool
 ) -> tuple[tuple[Curve, ...], tuple[Curve, ...]]:
     askew = np.array(camera.toward) + TILT * (np.array(camera.right) + 1.3 * np.array(camera.up))
     algorithm = HLRBRep_Algo()
     for shape in shapes:
-        algorithm.Add(shape.wrapped)
+        algorithm.Add(shape)
     algorithm.Projector(HLRAlgo_Projector(gp_Ax2(gp_Pnt(), gp_Dir(*askew), gp_Dir(*camera.right))))
     algorithm.Update()
     algorithm.Hide()
@@ -103,5 +126,4 @@ def _hidden_line_removal(
         for kind in (HLRBRep_Sharp, HLRBRep_OutLine):
             yield from curves.seen(result.CompoundOfEdges(kind, visible, True), camera)
 
-    in_sight = merged(edges(True))
-    return in_sight, merged(edges(False), in_sight) if with_hidden else ()
+    return tuple(edges(True)), tuple(edges(False)) if with_hidden else ()

@@ -1,6 +1,7 @@
 """Proof on the solids that the instrument goes together and that its carriage runs."""
 
-from collections.abc import Iterator, Sequence
+import hashlib
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -19,23 +20,33 @@ LEAST_CLASH = 1e-4  # mm³
 MOST_FAULTS = 12
 
 
-def prove(kit: Kit, instances: Sequence[Instance]) -> None:
-    """Raises UnbuildableError, naming the parts and the place."""
+def prove(kit: Kit, instances: Sequence[Instance], known: Collection[str] = ()) -> list[str]:
+    """Raises UnbuildableError, naming the parts and the place.
+
+    Returns a mark for each way in which two solids meet. Those that are `known` to be clear are not tried again.
+    """
     fixed = [instance for instance in instances if instance.part.role != "carriage"]
     screws = [instance for instance in instances if instance.part.shanks() and instance.part.role == "fastener"]
     close = [(a, b) for a, b in neighbours(instances, instances) if a.name < b.name]
-    faults = [
-        *(f"{a.name} overlaps {b.name} at {where(place)}." for a, b, place in _clashes(close)),
-        *(
-            f"On its way, {a.part.id} strikes {b.name} at {where(place)}."
-            for a, b, place in _clashes(neighbours(swept(kit, instances), fixed))
-        ),
-        *(f"{a.name} enters the bore at {where(at)}." for a, _, at in _clashes(neighbours(screws, bore_space(kit)))),
-        *fastening_faults(instances, close),
-    ]
-    if faults:
+    trials = {
+        "{0.name} overlaps {1.name}": close,
+        "On its way, {0.part.id} strikes {1.name}": neighbours(swept(kit, instances), fixed),
+        "{0.name} enters the bore": neighbours(screws, bore_space(kit)),
+    }
+    clear, faults = set[str](), []
+    for complaint, pairs in trials.items():
+        for a, b in pairs:
+            mark = _mark(a.part, b.part, *_standard_places(a, b))
+            if mark in clear or mark in known or not (place := _overlap(a, b)):
+                clear.add(mark)
+            else:
+                faults.append(f"{complaint.format(a, b)} at {where(place)}.")
+                if len(faults) >= MOST_FAULTS:
+                    break
+    if faults := [*faults, *fastening_faults(instances, close)]:
         remedy = "These parts do not go together. Move the sizes of the parts named toward a template's."
         raise UnbuildableError(*faults[:MOST_FAULTS], remedy)
+    return sorted(clear)
 
 
 def neighbours(some: Sequence[Instance], others: Sequence[Instance]) -> Iterator[tuple[Instance, Instance]]:
@@ -43,23 +54,19 @@ def neighbours(some: Sequence[Instance], others: Sequence[Instance]) -> Iterator
     low, high = np.array([(other.bounds.low, other.bounds.high) for other in others]).transpose(1, 2, 0)
     for one in some:
         meets = (np.array(one.bounds.high) - TOUCHING > low.T) & (np.array(one.bounds.low) + TOUCHING < high.T)
-        yield from ((one, others[index]) for index in np.flatnonzero(meets.all(axis=1)))
+        yield from ((one, others[index]) for index in np.flatnonzero(meets.all(axis=1)).tolist())
 
 
-def _clashes(
-    pairs: Iterator[tuple[Instance, Instance]] | list[tuple[Instance, Instance]],
-) -> Iterator[tuple[Instance, Instance, Point]]:
-    for a, b in pairs:
-        first, second = _standard_places(a, b)
-        if _clash(a.part, first, b.part, second):
-            shared = common(solid(a.part).moved(location(a.pose)), solid(b.part).moved(location(b.pose)))
-            yield a, b, shared.Center().toTuple()
+def _overlap(a: Instance, b: Instance) -> Point | None:
+    shared = common(solid(a.part).moved(location(a.pose)), solid(b.part).moved(location(b.pose))).Solids()
+    largest = max(shared, key=lambda piece: piece.Volume(), default=None)
+    return largest.Center().toTuple() if largest and largest.Volume() > LEAST_CLASH else None
 
 
 @lru_cache(maxsize=4096)
-def _clash(a: Part, first: Pose, b: Part, second: Pose) -> bool:
-    shared = common(solid(a).moved(location(first)), solid(b).moved(location(second)))
-    return sum(piece.Volume() for piece in shared.Solids()) > LEAST_CLASH
+def _mark(a: Part, b: Part, first: Pose, second: Pose) -> str:
+    places = [(*(value + 0.0 for value in pose.origin), pose.direction) for pose in (first, second)]
+    return hashlib.sha256(repr((a, b, places)).encode()).hexdigest()[:16]
 
 
 def _standard_places(a: Instance, b: Instance) -> tuple[Pose, Pose]:

@@ -5,7 +5,7 @@ from functools import lru_cache
 import cadquery as cq
 from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
-from OCP.gp import gp, gp_Vec
+from OCP.gp import gp, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.TopTools import TopTools_ListOfShape
 
 from coaxcad.errors import UnbuildableError
@@ -15,24 +15,24 @@ from coaxcad.parts.part import Part
 OVERRUN = 0.5  # a drill starts and ends in the air, so that it never merely touches a curved face
 
 
+@lru_cache(maxsize=8192)
 def location(pose: Pose) -> cq.Location:
-    return cq.Location(cq.Plane(pose.origin, pose.axes[0], pose.axes[2]))
-
-
-def solid(part: Part, *, tapped: bool = True) -> cq.Solid:
-    """Threads are at their full diameter, so that a screw fills its hole; or, for drawings, only drilled."""
-    return _solid(part, tapped or not any(hole.thread for hole, _ in part.holes()))
+    moving = gp_Trsf()
+    moving.SetDisplacement(gp_Ax3(), gp_Ax3(gp_Pnt(*pose.origin), gp_Dir(*pose.axes[2]), gp_Dir(*pose.axes[0])))
+    return cq.Location(moving)
 
 
 @lru_cache(maxsize=512)
-def _solid(part: Part, tapped: bool) -> cq.Solid:
-    solids = drilled(part.body(), part.holes(), tapped=tapped).Solids()
-    if len(solids) != 1 or (tapped and not solids[0].isValid()):
+def solid(part: Part) -> cq.Solid:
+    """Threads are at their full diameter, so that a screw fills its hole."""
+    solids = drilled(part.body(), tuple(part.holes()), True).Solids()
+    if len(solids) != 1 or not solids[0].isValid():
         raise UnbuildableError(f"{part.id} does not come out as one solid. Move the design toward a template.")
     return solids[0]
 
 
-def drilled(body: Body, holes: list[tuple[Hole, Pose]], *, tapped: bool = False) -> cq.Shape:
+@lru_cache(maxsize=1024)
+def drilled(body: Body, holes: tuple[tuple[Hole, Pose], ...], tapped: bool) -> cq.Shape:
     shape, *more = map(primitive, body.solids)
     if more:
         shape = _boolean(BRepAlgoAPI_Fuse(), shape, more).clean()
@@ -50,6 +50,7 @@ def common(first: cq.Shape, second: cq.Shape) -> cq.Shape:
     return _boolean(BRepAlgoAPI_Common(), first, [second])
 
 
+@lru_cache(maxsize=512)
 def primitive(shape: Turned | Prism) -> cq.Shape:
     corners = _corners(shape.outline)
     if isinstance(shape, Turned):

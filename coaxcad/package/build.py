@@ -13,7 +13,7 @@ from coaxcad.design.templates import frame_template
 from coaxcad.design.writing import design_text
 from coaxcad.errors import CoaxcadError, WriteError
 from coaxcad.export.manifest import manifest
-from coaxcad.package.ledger import MANIFEST, Entry, Output, digest, intact, read_file, read_ledger, recipe
+from coaxcad.package.ledger import MANIFEST, Entry, Ledger, Output, digest, intact, read_file, read_ledger, recipe
 
 _HEADING = "The design of this package, with every value resolved. Building it gives the package again."
 
@@ -36,41 +36,29 @@ def build(
     design: Design, folder: Path, *, force: bool = False, progress: Callable[[str], None] = lambda _: None
 ) -> Built:
     """All is made in memory, and the folder is touched only once that has worked."""
-    planned = plan(design)
-    frame_file = design.path_to(design.drawing.frame) if design.drawing.frame else frame_template(design.drawing.paper)
-    recorded, entries = read_ledger(folder)
-    earlier = intact(folder, entries)
-    outputs = _sources(planned, frame_file, folder, entries)
-    whole = recipe(outputs, digest(read_file(frame_file) or b""))
-    remarks = (
-        [] if "design.toml" in outputs else ["design.toml is your own, so the resolved design is design.resolved.toml."]
+    planned, drawing, ledger = plan(design), design.drawing, read_ledger(folder)
+    frame = design.path_to(drawing.frame) if drawing.frame else frame_template(drawing.paper)
+    earlier = intact(folder, ledger.files)
+    outputs = _sources(planned, frame, folder, ledger.files)
+    whole = recipe(outputs, digest(read_file(frame) or b""))
+    remarks = ["design.toml is your own, so the resolved design is design.resolved.toml."] * (
+        "design.toml" not in outputs
     )
-    if not force and whole == recorded and len(earlier) == len(entries):
+    if not force and whole == ledger.recipe and len(earlier) == len(ledger.files):
         outputs, written = earlier, list[str]()
     else:
-        outputs |= _make(planned, frame_file, {} if force else earlier, progress)
+        from coaxcad.package.folder import install
+        from coaxcad.package.outputs import make_outputs
+
+        known = set() if force else ledger.still_proved
+        made, proved = make_outputs(planned, frame, {} if force else earlier, known, progress)
+        outputs |= made
         files = {name: digest(output.data) for name, output in sorted(outputs.items())}
         outputs[MANIFEST] = Output((json.dumps({**manifest(planned), "files": files}, indent=1) + "\n").encode())
-        from coaxcad.package.folder import install
-
-        written, edited = install(folder, whole, outputs, force=force)
+        written, edited = install(folder, Ledger.of(whole, outputs, proved), outputs, force=force)
         remarks += [f"{name} is out of date, but has been edited, so it was left. Remove it." for name in edited]
     findings = [finding for _, output in sorted(outputs.items()) for finding in output.findings]
     return Built(planned, sorted(outputs), written, findings, remarks)
-
-
-def _make(
-    planned: Plan, frame_file: Path, earlier: dict[str, Output], progress: Callable[[str], None]
-) -> dict[str, Output]:
-    from coaxcad.package.helper import Helper
-
-    try:
-        with Helper() as helper:
-            from coaxcad.package.outputs import Workshop
-
-            return Workshop(planned, earlier, helper, progress).make_all(frame_file)
-    except OSError as error:
-        raise WriteError(f"Cannot work in the temporary folder: {error}. Make room there.") from error
 
 
 def _sources(planned: Plan, frame_file: Path, folder: Path, entries: dict[str, Entry]) -> dict[str, Output]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from coaxcad.errors import WriteError
-from coaxcad.package.ledger import LEDGER, MARKER, Output, digest, ledger_bytes, read_file, read_ledger
+from coaxcad.package.ledger import LEDGER, MARKER, Ledger, Output, digest, read_file, read_ledger
 
 LOCK = ".coaxcad.lock"
 STAGED = ".coaxcad-part"
@@ -17,12 +17,12 @@ Do not use these drawings. Run the build again, which mends the folder and remov
 """
 
 
-def install(folder: Path, whole: str, outputs: dict[str, Output], *, force: bool) -> tuple[list[str], list[str]]:
+def install(folder: Path, ledger: Ledger, outputs: dict[str, Output], *, force: bool) -> tuple[list[str], list[str]]:
     """Returns the names of the files written, and of the outdated ones that were left because they were edited."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with FileLock(folder / LOCK, timeout=60):
-            return _install(folder, whole, outputs, force)
+            return _install(folder, ledger, outputs, force)
     except Timeout:
         raise WriteError(f"Another build is still writing to {folder}. Wait for it to end.") from None
     except OSError as error:
@@ -34,8 +34,8 @@ def install(folder: Path, whole: str, outputs: dict[str, Output], *, force: bool
         ) from error
 
 
-def _install(folder: Path, whole: str, outputs: dict[str, Output], force: bool) -> tuple[list[str], list[str]]:
-    entries = read_ledger(folder)[1]
+def _install(folder: Path, ledger: Ledger, outputs: dict[str, Output], force: bool) -> tuple[list[str], list[str]]:
+    entries = read_ledger(folder).files
     ours = {name for name in entries if not (folder / name).is_symlink()}
     differing = [name for name, output in outputs.items() if read_file(folder / name) != output.data]
     if foreign := [name for name in differing if name not in ours and os.path.lexists(folder / name)]:
@@ -49,7 +49,7 @@ def _install(folder: Path, whole: str, outputs: dict[str, Output], force: bool) 
     edited = [n for n, data in outdated.items() if data and entries[n].digest not in ("", digest(data))]
     stale = [name for name, data in outdated.items() if data is not None and name not in edited]
     marker = (_WARNING + "\n".join(sorted({*ours, *writes})) + "\n").encode()
-    _replace(folder, {MARKER: marker, **writes}, stale, ledger_bytes(whole, outputs))
+    _replace(folder, {MARKER: marker, **writes}, stale, bytes(ledger))
     return list(writes), edited
 
 

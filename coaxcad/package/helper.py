@@ -5,21 +5,22 @@ which starve while the kernel holds the interpreter's lock. So jobs and results 
 Whoever renames a job's file has that job, and a job that the helper fails at is simply done here.
 """
 
+import gc
 import os
 import pickle
 import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any, Self
 
 
 class Helper:
     def __init__(self) -> None:
-        self._jobs: list[tuple[Callable[..., Any], tuple[Any, ...]]] = []
+        self._jobs: list[tuple[str, tuple[Any, ...]]] = []
         self._folder = Path(tempfile.mkdtemp(prefix="coaxcad-"))
         self._answered = 0
         self._process: subprocess.Popen[bytes] | None = None
@@ -38,7 +39,8 @@ class Helper:
             self._process.communicate()
         shutil.rmtree(self._folder, ignore_errors=True)
 
-    def submit(self, function: Callable[..., Any], *arguments: Any) -> int:
+    def submit(self, function: str, *arguments: Any) -> int:
+        """`function` is named as module:function, so that only the process that runs it has to load it."""
         job = len(self._jobs)
         self._jobs.append((function, arguments))
         if self._process and self._process.stdin:
@@ -59,8 +61,11 @@ class Helper:
                 self._answered += 1
             with suppress(OSError, EOFError, pickle.UnpicklingError):
                 return pickle.loads((self._folder / f"{job}.result").read_bytes())
-        function, arguments = self._jobs[job]
-        return function(*arguments)
+        return _run(*self._jobs[job])
+
+
+def _run(function: str, arguments: tuple[Any, ...]) -> Any:
+    return resolve_name(f"coaxcad.{function}")(*arguments)
 
 
 def _claim(folder: Path, job: int) -> Path | None:
@@ -76,8 +81,7 @@ def _serve(folder: Path) -> None:
         while sys.stdin.buffer.read(1):
             with suppress(Exception):
                 if taken := _claim(folder, job):
-                    function, arguments = pickle.loads(taken.read_bytes())
-                    (folder / f"{job}.result").write_bytes(pickle.dumps(function(*arguments)))
+                    (folder / f"{job}.result").write_bytes(pickle.dumps(_run(*pickle.loads(taken.read_bytes()))))
             answers.write(b".")
             answers.flush()
             job += 1
@@ -86,4 +90,5 @@ def _serve(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(100_000)
     _serve(Path(sys.argv[1]))

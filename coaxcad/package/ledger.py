@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
@@ -49,26 +49,42 @@ class Output:
     findings: list[str] = field(default_factory=list)
 
 
-def ledger_bytes(whole: str, outputs: dict[str, Output]) -> bytes:
-    files = {name: asdict(Entry(digest(o.data), o.recipe, o.findings)) for name, o in sorted(outputs.items())}
-    return (json.dumps({"recipe": whole, "files": files}, indent=1) + "\n").encode()
+@dataclass(frozen=True)
+class Ledger:
+    recipe: str = ""  # of the whole package
+    files: dict[str, Entry] = field(default_factory=dict)
+    program: str = ""
+    proved: list[str] = field(default_factory=list)  # the pairs of solids that this program found clear
+
+    @classmethod
+    def of(cls, whole: str, outputs: dict[str, Output], proved: list[str]) -> "Ledger":
+        files = {name: Entry(digest(o.data), o.recipe, o.findings) for name, o in sorted(outputs.items())}
+        return cls(whole, files, _program(), proved)
+
+    @property
+    def still_proved(self) -> set[str]:
+        return set(self.proved) if self.program == _program() else set()
+
+    def __bytes__(self) -> bytes:
+        return (json.dumps(asdict(self), indent=1) + "\n").encode()
 
 
-def read_ledger(folder: Path) -> tuple[str, dict[str, Entry]]:
-    """The recipe of the whole package, and its files. The manifest stands in for a lost ledger."""
-    whole, entries = "", {}
+def read_ledger(folder: Path) -> Ledger:
+    """The manifest stands in for a lost ledger."""
+    ledger = Ledger()
     faults = OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError
     with suppress(*faults):
         manifest = json.loads((folder / MANIFEST).read_bytes())
         if manifest["program"].startswith("coaxcad"):
-            entries = {name: Entry(found) for name, found in {**manifest["files"], MANIFEST: ""}.items()}
+            ledger = Ledger(files={name: Entry(found) for name, found in {**manifest["files"], MANIFEST: ""}.items()})
     with suppress(*faults):
-        ledger = json.loads((folder / LEDGER).read_bytes())
-        entries, whole = {name: Entry(**entry) for name, entry in ledger["files"].items()}, ledger["recipe"]
+        data = json.loads((folder / LEDGER).read_bytes())
+        files = {name: Entry(e["digest"], e["recipe"], [*map(str, e["findings"])]) for name, e in data["files"].items()}
+        ledger = Ledger(data["recipe"], files, data["program"], [*map(str, data["proved"])])
     with suppress(*faults):
         unfinished = (folder / MARKER).read_text(encoding="utf-8").splitlines()
-        whole, entries = "", {**dict.fromkeys(unfinished, Entry()), **entries}
-    return whole, {name: entry for name, entry in entries.items() if _OURS.fullmatch(name)}
+        ledger = Ledger(files={**ledger.files, **dict.fromkeys(unfinished, Entry())})
+    return replace(ledger, files={name: entry for name, entry in ledger.files.items() if _OURS.fullmatch(name)})
 
 
 def read_file(path: Path) -> bytes | None:

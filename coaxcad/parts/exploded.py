@@ -1,6 +1,7 @@
 """Each kind of joint pulled apart along the way it goes together, with the long parts cut short."""
 
 from dataclasses import replace
+from typing import Any
 
 from coaxcad.parts import hardware
 from coaxcad.parts.bench import RAIL_SCREW, RUNNING_WIDTH, SCALE_WIDTH
@@ -75,7 +76,7 @@ def _rod(kit: Kit) -> Placed:
 
 def _stand(kit: Kit, supports: Supports) -> Placed:
     base, bench, length = supports.base, supports.bench, 70.0
-    short = {"length": length, "first_hole": length / 2, "last_hole": length / 2}
+    short: dict[str, Any] = {"length": length, "first_hole": length / 2, "last_hole": length / 2}
     floor = -kit.flange.axis_height - base.thickness - GAP
     yield (
         replace(base, flange_pitch=length - 2 * base.flange_inset, **short),

@@ -1,4 +1,4 @@
-from coaxcad.drafting.sheet import BOTTOM, FRONT, Linear, joined
+from coaxcad.drafting.sheet import BOTTOM, FRONT, Callout, Linear, joined
 from coaxcad.numerals import number
 from coaxcad.parts.bars import Bar, Base
 from coaxcad.parts.kit import Kit
@@ -10,7 +10,7 @@ def draw(bar: Bar, kit: Kit) -> Content:
     first, second, last, margin = stations[0], stations[1], stations[-1], 0.1 * bar.width + 6
     keep = joined((-5, first + margin), (second - margin, second + margin), (last - margin, length + 5), least_gap=20)
     corner = (0, 0, 0)
-    annotations = [
+    annotations: list[Linear | Callout] = [
         d.size("first_hole", corner, (first, row, 0), "above"),
         d.size("hole_pitch", (first, row, 0), (second, row, 0), "above"),
         Linear(corner, (last, row, 0), "above", "last_hole", "({})"),

@@ -94,15 +94,15 @@ def _assembly(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> Iterator
     numbers = {item.part.id: item.number for item in plan.items}
 
     def sheet(name: str, title: str, views: list[View], *tables: Table) -> Sheet:
-        return Sheet(name, {**fields, "title": title}, tuple(views), tables, balloons=numbers)
+        """It stands for the parts that it shows, and is outdated only with them."""
+        shown = {i.part.id: i.part for view in views if isinstance(view.subject, Scene) for i in view.subject.instances}
+        own = {"title": title, "fingerprint": fingerprint([part.fingerprint for part in shown.values()])}
+        return Sheet(name, own, tuple(views), tables, balloons={p: n for p, n in numbers.items() if p in shown})
 
     listed = [schedules.parts_list(plan)]
     beside = len(plan.items) <= MOST_ROWS_BESIDE_VIEWS and len(frame.columns()) > 1
-    # Pieces of rod that lie in no view are named in the bead table.
-    views = general.views(plan)
-    drawn = {i.part.id for view in views if isinstance(view.subject, Scene) for i in view.subject.instances}
-    required = tuple(part for part in numbers if part in drawn)
-    yield replace(sheet("assembly", "General arrangement", views, *(listed if beside else [])), must_name=required)
+    first = sheet("assembly", "", general.views(plan), *(listed if beside else []))
+    yield replace(first, fields={**fields, "title": "General arrangement"}, name_all=True)
     if not beside:
         yield from _text_sheets("assembly-parts", {**fields, "title": "Parts list"}, listed, frame)
     yield sheet("assembly-joint", "Joint and bead", details.joint_and_bead(plan))

@@ -1,6 +1,6 @@
 """The words in which a part's sheet is written. Tolerances and callouts come from the part itself."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -91,7 +91,7 @@ class Draft:
         return replace(callout, targets=targets, side=sides.pop() if len(sides) == 1 else None)
 
     def face(
-        self, targets: list[XYZ], side: Side | None, *controls: str, remark: str = "", contact: bool = True
+        self, targets: Iterable[XYZ], side: Side | None, *controls: str, remark: str = "", contact: bool = True
     ) -> Callout:
         lines = (remark,) if remark else ()
         roughness = CONTACT_FINISH if contact else 0

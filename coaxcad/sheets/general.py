@@ -39,11 +39,15 @@ def views(plan: Plan) -> list[View]:
     if line.sections > 1:
         stretches.append((line.section_length - 26, line.section_length + 26))
     keep = joined(*stretches, least_gap=15)
-    scene, axis = within(plan.instances, keep), line_axis(plan)
+    axis, behind = line_axis(plan), [i for i in plan.instances if i.part != kit.dowel]
+    buried = (kit.tip, kit.stud, kit.dowel)
+    from_above = [i for i in plan.instances if i.part not in buried and (i.part.made or i.bounds.high[2] > 0)]
     first_bead = Linear((0, 0, kit.flange.top), (bead - kit.bead.thickness / 2, 0, kit.bead.floor), "above")
     return [
-        View(scene, FRONT, (first_bead,), axis, cut=0, letter="A", marked_on=2, keep=keep, ballooned=True),
-        View(scene, TOP, (), axis, keep=keep, ballooned=True),
+        View(
+            within(behind, keep), FRONT, (first_bead,), axis, cut=0, letter="A", marked_on=2, keep=keep, ballooned=True
+        ),
+        View(within(from_above, keep), TOP, (), axis, keep=keep, ballooned=True),
         _cross_section(plan),
         _overall(plan),
     ]
@@ -70,7 +74,7 @@ def _cross_section(plan: Plan) -> View:
 def _overall(plan: Plan) -> View:
     kit, line, start = plan.kit, plan.kit.line, end_of_jack(plan)
     piece, top, foot = line.section_length, kit.flange.top, -kit.flange.axis_height
-    keep = ((start - 5, 1.5 * piece), (line.length - 0.6 * piece, line.length - start + 5))
+    keep: tuple[XY, ...] = ((start - 5, 1.5 * piece), (line.length - 0.6 * piece, line.length - start + 5))
     if line.sections <= MOST_WHOLE_SECTIONS:
         keep = ((start - 5, line.length - start + 5),)
     outside = [i for i in plan.instances if i.part.made and i.part.role in ("outer", "coupler", "stand", "guide")]

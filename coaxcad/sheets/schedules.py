@@ -3,7 +3,7 @@
 from coaxcad.calc.figures import figure_rows
 from coaxcad.calc.plan import Plan
 from coaxcad.catalog.materials import material_label
-from coaxcad.drafting.tables import Table
+from coaxcad.drafting.tables import Row, Table
 from coaxcad.numerals import number
 from coaxcad.parts.hardware import Bought
 
@@ -30,7 +30,7 @@ def electrical(plan: Plan) -> list[Table]:
 def bead_table(plan: Plan) -> Table:
     line, numbers = plan.kit.line, {item.part.id: item.number for item in plan.items}
     half = line.bead_thickness / 2
-    cells = [(str(n), number(x), number(x - half)) for n, x in enumerate(line.bead_positions, 1)]
+    cells: list[Row] = [(str(n), number(x), number(x - half)) for n, x in enumerate(line.bead_positions, 1)]
     header: tuple[str, ...] = ("Bead", "Centre", "Near face")
     title, groups = "Beads, from the datum end of the tube and rod, ±0.5", 3
     if line.groove:

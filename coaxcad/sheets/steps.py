@@ -59,7 +59,7 @@ def assembly_steps(plan: Plan) -> list[str]:
         reach = supports.bench.rail_top - line.bore / 2 + line.probe_depth
         steps += [
             f"Solder the probe {item(carriage.probe)} to its jack {item(carriage.jack)}, and both into the holder "
-            f"{item(carriage.holder)}, with the probe's tip {number(round(reach, 2))} ±0.1 below the underside of the head.",
+            f"{item(carriage.holder)}, with its tip {number(round(reach, 2))} ±0.1 below the head's underside.",
             f"Set the shoe {item(carriage.shoe)} on the tube, arm toward the posts. Lay the rails "
             f"{item(carriage.rail)} on the posts, over the arm's ledge, and fix them with screws "
             f"{item(supports.screw)}. Their tops must be level at each joint.",

@@ -14,7 +14,7 @@ from coaxcad.calc.plan import Plan
 from coaxcad.errors import CoaxcadError
 from coaxcad.export import page
 from coaxcad.export.bom import bom_rows
-from coaxcad.package.outputs import viewer_model
+from coaxcad.export.model import model
 from coaxcad.web.editor import FIELDS, Editor, typed
 
 Result = TypeVar("Result")
@@ -110,7 +110,8 @@ def _figures(plan: Plan) -> dict[str, Any]:
 
 
 def _model(plan: Plan) -> dict[str, Any]:
+    from coaxcad.kernel.mesh import buffers
     from coaxcad.kernel.solids import mass
 
     rows = bom_rows(plan.items, {item.part.id: mass(item.part) for item in plan.items})
-    return {"kind": "model", "model": viewer_model(plan), "parts": page.parts_table(rows, {})}
+    return {"kind": "model", "model": model(plan, buffers), "parts": page.parts_table(rows, {})}

@@ -1,0 +1,94 @@
+"""The steps of a build, in an order that keeps both processes busy."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from coaxcad.calc.plan import Plan
+from coaxcad.drafting.frame import Frame, read_frame
+from coaxcad.drafting.profiles import profile_dxf
+from coaxcad.drafting.sheet import Sheet
+from coaxcad.export.bom import bom_csv, bom_rows
+from coaxcad.export.meshes import stl_bytes
+from coaxcad.export.model import model
+from coaxcad.export.touchstone import touchstone
+from coaxcad.kernel.exchange import assembly_glb, assembly_step, part_step
+from coaxcad.kernel.mesh import FOR_MAKING, buffers, mesh
+from coaxcad.kernel.profile import profile
+from coaxcad.kernel.projection import project
+from coaxcad.kernel.proof import prove
+from coaxcad.kernel.solids import mass
+from coaxcad.package.helper import Helper
+from coaxcad.package.ledger import Output, recipe
+from coaxcad.sheets.book import book
+
+
+@dataclass
+class Workshop:
+    plan: Plan
+    earlier: dict[str, Output]
+    helper: Helper
+    early: dict[str, int]  # jobs that the helper already has
+    progress: Callable[[str], None]
+    outputs: dict[str, Output] = field(default_factory=dict)
+
+    def make_all(self, frame_file: Path, proved: set[str]) -> tuple[dict[str, Output], list[str]]:
+        plan, helper, drawing = self.plan, self.helper, self.plan.design.drawing
+        frame = read_frame(frame_file, drawing.paper, first_angle=drawing.projection == "first")
+        self.progress(f"Modelling {len(plan.items)} parts")
+        masses = {item.part.id: mass(item.part) for item in plan.items}
+        sheets, rows = book(plan, frame, masses), bom_rows(plan.items, masses)
+        workbook = helper.submit("export.workbook:workbook_bytes", plan.design, plan.items, rows)
+        recipes = {f"dxf/{sheet.id}.dxf": recipe(sheet, frame) for sheet in sheets}
+        self.progress(f"Drawing {sum(not self._keeps(*pair) for pair in recipes.items())} of {len(sheets)} sheets")
+        jobs = [self._draw(sheet, frame, *pair) for sheet, pair in zip(sheets, recipes.items(), strict=True)]
+        self.progress(f"Proving that {len(plan.instances)} pieces go together")
+        now_proved = prove(plan.kit, plan.instances, proved)
+        self.progress("Exporting the solids")
+        self._export_solids()
+        scene = model(plan, buffers)
+
+        self.progress("Binding the drawings and the page")
+        viewer, report, xlsx, *drawn = helper.results([self.early["viewer"], self.early["report"], workbook, *jobs])
+        pages = [(sheet.fields["title"], done.page) for sheet, done in zip(sheets, drawn, strict=True)]
+        numbers = {sheet.id: number for number, sheet in enumerate(sheets, 1)}
+        findings = [finding for done in drawn for finding in done.findings]
+        project_keys = plan.design.project
+        html, pdf = helper.results(
+            [
+                helper.submit("export.page:index_html", project_keys, viewer, report, rows, numbers, scene, findings),
+                helper.submit("drafting.pdf:pdf_bytes", project_keys.name, frame.paper, pages),
+            ]
+        )
+        for (name, key), done in zip(recipes.items(), drawn, strict=True):
+            self.outputs[name] = Output(done.dxf, key, done.findings)
+        files = {
+            "index.html": html,
+            "drawings.pdf": pdf,
+            "bom.xlsx": xlsx,
+            "bom.csv": bom_csv(rows),
+            "line.s2p": touchstone(plan),
+        }
+        return self.outputs | {name: Output(data) for name, data in files.items()}, now_proved
+
+    def _keeps(self, name: str, key: str) -> bool:
+        return name in self.earlier and self.earlier[name].recipe == key
+
+    def _draw(self, sheet: Sheet, frame: Frame, name: str, key: str) -> int:
+        if self._keeps(name, key):
+            return self.early[name]
+        return self.helper.submit("drafting.render:render", sheet, [*map(project, sheet.views)], frame)
+
+    def _export_solids(self) -> None:
+        for part in (item.part for item in self.plan.items if item.part.made):
+            self._make(f"step/{part.id}.step", part_step, part)
+            self._make(f"stl/{part.id}.stl", lambda part: stl_bytes(part.id, mesh(part, FOR_MAKING)), part)
+            if part.flat_axis:
+                self._make(f"dxf/profiles/{part.id}.dxf", lambda part: profile_dxf(profile(part)), part)
+        self._make("step/assembly.step", assembly_step, self.plan.instances)
+        self._make("assembly.glb", assembly_glb, self.plan.instances)
+
+    def _make(self, name: str, function: Callable[[Any], bytes], source: Any) -> None:
+        key = recipe(name, source)
+        self.outputs[name] = self.earlier[name] if self._keeps(name, key) else Output(function(source), key)

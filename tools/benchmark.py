@@ -1,0 +1,115 @@
+"""Times whole commands against `python -c "import cadquery"`, and prints the table of docs/performance.md.
+
+Run it on an idle machine: python tools/benchmark.py [rounds]. It exits with 1 if a limit is missed.
+"""
+
+import asyncio
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from pathlib import Path
+
+import aiohttp
+
+COAXCAD = [sys.executable, "-m", "coaxcad"]
+IMPORT, FULL, LARGE = "import cadquery", "Whole package, into an empty folder", "30 m, 30 sections, 120 beads"
+EDIT = "`view`, from an edit to new meshes sent"
+LIMITS = {
+    FULL: 3,
+    "Rebuild, other slot width": 2,
+    "Rebuild, other bead count": 2,
+    "Rebuild, nothing changed": 0.25,
+    "`calc`": 0.25,
+    "`--help`": 0.25,
+    EDIT: 0.25,
+    "Sweep of 100 points, as JSON": 0.5,
+}
+LARGE_LIMIT, MEMORY_LIMIT = 3, 1000  # times the whole package; MB
+
+
+def timed(command: list[str]) -> float:
+    start = time.perf_counter()
+    subprocess.run(command, check=True, capture_output=True)
+    return time.perf_counter() - start
+
+
+def one_round(folder: Path) -> dict[str, float]:
+    def build(name: str, *sets: str) -> float:
+        return timed([*COAXCAD, "build", "-o", str(folder / name), *(f"--set={value}" for value in sets)])
+
+    times = {IMPORT: timed([sys.executable, "-c", IMPORT]), FULL: build("a")}
+    shutil.copytree(folder / "a", folder / "b")
+    return times | {
+        "Rebuild, nothing changed": build("a"),
+        "Rebuild, other slot width": build("a", "slot.width=3"),
+        "Rebuild, other bead count": build("b", "beads.count=15"),
+        "`calc`": timed([*COAXCAD, "calc"]),
+        "`--help`": timed([*COAXCAD, "--help"]),
+        "Sweep of 100 points, as JSON": timed([*COAXCAD, "sweep", "--vary", "beads.count=2:101", "--json"]),
+        LARGE: build("c", "line.length=30 m", "line.sections=30", "beads.count=120"),
+    }
+
+
+async def edits(address: str) -> list[float]:
+    """The slot width, which changes solids; each value is new to the server."""
+    times = []
+    async with aiohttp.ClientSession() as session, session.ws_connect(f"{address}live", max_msg_size=0) as page:
+        for serial in range(6):
+            start = time.perf_counter()
+            if serial:
+                await page.send_json({"kind": "edit", "serial": serial, "key": "slot.width", "value": 2.3 + serial / 5})
+            while (await page.receive_json())["kind"] != "model":
+                pass
+            times.append(time.perf_counter() - start)
+    return times[1:]
+
+
+def view_times() -> list[float]:
+    with subprocess.Popen(
+        [*COAXCAD, "view", "--no-browser"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as server:
+        try:
+            assert server.stdout
+            return asyncio.run(edits(server.stdout.readline().decode().strip()))
+        finally:
+            server.terminate()
+
+
+def peak_memory() -> float | None:
+    """Of the largest process so far, in MB. Windows does not tell."""
+    if sys.platform == "win32":
+        return None
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def main() -> int:
+    samples = defaultdict(list)
+    timed([sys.executable, "-c", IMPORT])  # fills the disk cache
+    for _ in range(int(sys.argv[1]) if sys.argv[1:] else 5):
+        with tempfile.TemporaryDirectory() as folder:
+            for name, seconds in one_round(Path(folder)).items():
+                samples[name].append(seconds)
+    memory, samples[EDIT] = peak_memory(), view_times()
+    median = {name: statistics.median(times) for name, times in samples.items()}
+    rows = [(name, median[name] / median[IMPORT], limit) for name, limit in LIMITS.items()]
+    rows.append((LARGE, median[LARGE] / median[FULL], LARGE_LIMIT))
+    print(f"`{IMPORT}` takes {median[IMPORT]:.2f} s, on {os.cpu_count()} cores.\n")
+    print("| Work | Seconds | Ratio | Limit |\n|---|---|---|---|")
+    for name, ratio, limit in rows:
+        print(
+            f"| {name}{', against the whole package' * (name == LARGE)} | {median[name]:.2f} | {ratio:.2f} | {limit} |"
+        )
+    if memory:
+        print(f"\nThe largest process peaks at {memory:.0f} MB; the limit is {MEMORY_LIMIT}.")
+    return any(ratio > limit for _, ratio, limit in rows) or (memory or 0) > MEMORY_LIMIT
+
+
+if __name__ == "__main__":
+    sys.exit(main())
