@@ -1,7 +1,7 @@
 """Placing callouts and balloons: the shortest leader that crosses least and touches no text."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import product
 from typing import NamedTuple
@@ -47,15 +47,15 @@ def place_callout(callout: Callout, figure: Figure, space: Space, outline: NDArr
         placed = [mark.moved(way.label.left - size.left, y) for mark in label]
         return [Path((way.tip, way.elbow, shelf)), arrowhead(way.tip, way.angle + 180), *placed]
 
-    way = _best(list(ways()), draw, space, outline)
+    way = _best([ways()], draw, space, outline)
     words = ", ".join([*callout.lines, *map(symbols.frame_words, callout.frames)])
     return Annotation(tuple(draw(way)), (way.tip,), words, callout.sizes)
 
 
 def place_balloon(item: int, spots: Ring, space: Space, outline: NDArray) -> Annotation:
-    def ways() -> Iterator[_Way]:
+    def ways(margins: Iterable[float], angles: Iterable[float]) -> Iterator[_Way]:
         r = symbols.BALLOON_RADIUS
-        for row, spot, angle in product([space.body.grown(margin) for margin in (8, 17, 26)], spots, BALLOON_ANGLES):
+        for row, spot, angle in product(map(space.body.grown, margins), spots, angles):
             x, y = _leaving(row, spot, angle)
             yield _Way(spot, (x - r * _cos(angle), y - r * _cos(angle - 90)), angle, Box(x - r, y - r, x + r, y + r))
 
@@ -63,10 +63,13 @@ def place_balloon(item: int, spots: Ring, space: Space, outline: NDArray) -> Ann
         dot = Fill((Arc(way.tip, 0.55).points[:-1:3],))
         return [Path((way.tip, way.elbow)), dot, *symbols.balloon(item, way.label.centre)]
 
-    return Annotation(tuple(draw(_best(list(ways()), draw, space, outline))), (), str(item))
+    usual, any_way = ways((8, 17, 26), BALLOON_ANGLES), ways(range(8, 60, 9), range(2, 360, 5))
+    return Annotation(tuple(draw(_best([usual, any_way], draw, space, outline))), (), str(item))
 
 
-def _best(ways: list[_Way], draw: Callable[[_Way], list[Plain]], space: Space, outline: NDArray) -> _Way:
+def _best(rounds: list[Iterator[_Way]], draw: Callable[[_Way], list[Plain]], space: Space, outline: NDArray) -> _Way:
+    """A later round is tried only if the earlier ones find no way. If none does, lint will say so."""
+
     def least_cost(way: _Way) -> float:
         # A sheet runs out of width before it runs out of height.
         now, label = space.extent, way.label
@@ -74,16 +77,19 @@ def _best(ways: list[_Way], draw: Callable[[_Way], list[Plain]], space: Space, o
         taller = max(0, now.bottom - label.bottom) + max(0, label.top - now.top)
         return math.dist(way.tip, way.elbow) + 1.2 * wider + 0.5 * taller
 
-    best, best_cost = ways[-1], math.inf
-    for cost, way in sorted(((least_cost(way), way) for way in ways), key=lambda pair: pair[0]):
-        if cost >= best_cost:
+    for ways in rounds:
+        ranked = sorted((least_cost(way), way) for way in ways)
+        best, best_cost = ranked[-1][1], math.inf
+        for cost, way in ranked:
+            if cost >= best_cost:
+                break
+            if space.has_room(way.label):
+                start = polar(way.tip, 0.3, way.angle)
+                cost += 18 * space.crossings(start, way.elbow) + 3 * min(8, count_crossings(outline, start, way.elbow))
+                if cost < best_cost and space.admits(draw(way)[:2]):
+                    best, best_cost = way, cost
+        if best_cost < math.inf:
             break
-        if not space.has_room(way.label):
-            continue
-        start = polar(way.tip, 0.3, way.angle)
-        cost += 18 * space.crossings(start, way.elbow) + 3 * min(8, count_crossings(outline, start, way.elbow))
-        if cost < best_cost and space.admits(draw(way)[:2]):
-            best, best_cost = way, cost
     space.add(draw(best), best.label)
     return best
 

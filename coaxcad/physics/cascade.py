@@ -47,20 +47,21 @@ def band(low: float, high: float, length: float) -> NDArray:
 def _from_load(chain: Chain, frequencies: NDArray, load: float) -> Iterator[tuple[NDArray, NDArray, NDArray]]:
     """Voltage and current at the start of each section, last section first.
 
-    Each pair is scaled to an incident wave of 1 V, or a long stop band would overflow; the third
-    value is the logarithm of the scale so far.
+    Now and then, and at the start of the chain, they are scaled to an incident wave of 1 V, or a long stop
+    band would overflow. The third value is the logarithm of the scale so far.
     """
     omega = 2e6 * math.pi * frequencies
     voltage = np.ones_like(omega, dtype=complex)
     current, scale = voltage / load, np.zeros_like(voltage)
     known: dict[Section, tuple[NDArray, NDArray, NDArray]] = {}
-    for section in reversed(chain):
+    for index, section in reversed(list(enumerate(chain))):
         if section not in known:
             known[section] = _transfer(section, frequencies, omega)
         a, b, c = known[section]
         voltage, current = a * voltage + b * current, c * voltage + a * current
-        incident = (voltage + load * current) / 2
-        voltage, current, scale = voltage / incident, current / incident, scale + np.log(incident)
+        if index % 16 == 0:
+            incident = (voltage + load * current) / 2
+            voltage, current, scale = voltage / incident, current / incident, scale + np.log(incident)
         yield voltage, current, scale
 
 

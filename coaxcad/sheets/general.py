@@ -66,7 +66,7 @@ def _cross_section(plan: Plan) -> View:
     sizes = (
         Linear(foot, (cut, widest.high[1], low), "below"),
         Linear(foot, (cut, 0, 0), "left"),
-        Linear(foot, (cut, tallest.low[1] if not plan.kit.carriage else 0, high), "left"),
+        Linear(foot, (cut, 0 if plan.kit.carriage else tallest.high[1], high), "left"),
     )
     return View(scene, END, sizes, line_axis(plan), cut=cut, letter="B", marked_on=1, free=True, ballooned=True)
 
