@@ -18,7 +18,7 @@ class Dielectric:
     permittivity: float
     loss_tangent: float
     density: float  # g/cm³
-    colour: str = "#f2f2ea"
+    colour: str = "#dcd9c8"
 
 
 Material = Metal | Dielectric

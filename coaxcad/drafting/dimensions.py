@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, product
 
 import numpy as np
 
@@ -98,10 +98,10 @@ def place_linear(spans: list[_Span], space: Space, edges: dict[Side, float]) -> 
             (row, stretch, annotation)
             for row in count(max(rows_over(span.limits), default=-1) + 1)
             for stretch, annotation in _ways(span, edges[side] + span.outward * (FIRST_ROW + row * ROW_PITCH))
-            if row > 12 or (row not in rows_over(stretch) and space.admits(annotation.marks))
+            if row > 12 or (row not in rows_over(stretch) and space.admits([annotation]))
         )
         taken.append((side, row, stretch))
-        space.add(annotation.marks)
+        space.add([annotation])
         yield annotation
 
 
@@ -110,13 +110,14 @@ def _ways(span: _Span, across: float) -> Iterator[tuple[XY, Annotation]]:
     (low, high), width = span.limits, lettering.width(span.words) * TEXT_HEIGHT
     middle, play = (low + high - width) / 2, (high - low - width) / 2 - (2.2 if span.linear.exact else 1.2)
     starts = [middle + sign * shift for shift in np.arange(0, min(play, 60), 3).tolist() for sign in (1, -1)][1:]
-    for distance in (0, 4, 8, 14, 22):
+    for distance in (0, 4, 8, 14, 22, 32, 44):
         starts += [high + TAIL - 1 + distance, low - TAIL + 1 - distance - width]
-    for start in starts:
-        yield _linear(span, across, start, width)
+    for stem, start in product((6.5, 12, 18, 26) if span.linear.datum else (0,), starts):
+        yield _linear(span, across, start, width, stem)
 
 
-def _linear(span: _Span, across: float, start: float, width: float) -> tuple[XY, Annotation]:
+def _linear(span: _Span, across: float, start: float, width: float, stem: float) -> tuple[XY, Annotation]:
+    """The text runs from `start`; `stem` is the length of the line to a datum's letter."""
     (low, high), linear, xy = span.limits, span.linear, span.xy
     heading, inside = 90 if span.upright else 0, high - low > 2 * ARROW + 1.5
     tail = 0 if inside else TAIL
@@ -130,20 +131,20 @@ def _linear(span: _Span, across: float, start: float, width: float) -> tuple[XY,
         arrowhead(xy(high, across), heading + 180 * (not inside)),
         text,
     ]
-    if linear.exact:
-        marks.append(Path(Box.around(text.points).grown(0.6).ring))
+    symbols: list[Plain] = [Path(Box.around(text.points).grown(0.6).ring)] if linear.exact else []
     if linear.datum:
         foot, sign = (low, -1) if start > low else (high, 1)
-        centre = xy(foot + sign * 9, across)
-        marks += [
+        centre = xy(foot + sign * (stem + 2.5), across)
+        symbols += [
             Fill(((xy(foot, across - 1.4), xy(foot, across + 1.4), xy(foot + sign * 2.4, across)),)),
-            Path((xy(foot, across), xy(foot + sign * 6.5, across))),
+            Path((xy(foot, across), xy(foot + sign * stem, across))),
             Path(Box(*centre, *centre).grown(2.5).ring),
             centred_text(linear.datum, centre),
         ]
-        stretch = min(stretch[0], foot + sign * 12), max(stretch[1], foot + sign * 12)
+        stretch = min(stretch[0], foot + sign * (stem + 5.5)), max(stretch[1], foot + sign * (stem + 5.5))
     measure = Measure(span.value, xy(high, across), heading)
-    return stretch, Annotation(tuple(marks), span.ends, span.words, (linear.size,) if linear.size else (), measure)
+    sizes = (linear.size,) if linear.size else ()
+    return stretch, Annotation(tuple(marks), span.ends, span.words, sizes, measure, tuple(symbols))
 
 
 def place_angular(angular: Angular, figure: Figure, space: Space) -> Annotation:
@@ -169,5 +170,5 @@ def place_angular(angular: Angular, figure: Figure, space: Space) -> Annotation:
 
     ways = [(near + extra, share) for extra in range(5, 60, 4) for share in (0.5, 0.38, 0.62)]
     annotation = next((a for way in ways if space.admits((a := drawn(*way)).marks)), drawn(*ways[0]))
-    space.add(annotation.marks)
+    space.add([annotation])
     return annotation

@@ -11,6 +11,7 @@ from ezdxf.document import Drawing as Document
 
 from coaxcad.drafting import lettering
 from coaxcad.drafting.dxf_reading import SEARCH_LAYER
+from coaxcad.drafting.glyphs import outlines
 from coaxcad.drafting.marks import (
     ARROW,
     LAYERS,
@@ -22,6 +23,7 @@ from coaxcad.drafting.marks import (
     Box,
     Fill,
     Mark,
+    Measure,
     Path,
     Text,
     extent,
@@ -33,7 +35,8 @@ _DIMENSION_STYLE = {
     **{"dimtxsty": STYLE, "dimtxt": TEXT_HEIGHT, "dimasz": ARROW, "dimexo": 1, "dimexe": 1.5, "dimgap": 1},
     **{"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimlfac": 1, "dimdec": 4, "dimzin": 8, "dimdsep": ord(".")},
 }
-_OWN_BLOCK, _OWN_TEXT_PLACE = 32, 128  # flags of a DIMENSION
+_BETWEEN_TWO_LINES, _OWN_BLOCK, _OWN_TEXT_PLACE = 2, 32, 128  # in a DIMENSION's type
+_CENTRED, _FITTED = 1, 5
 
 
 @contextmanager
@@ -87,9 +90,11 @@ def _tidy(point: XY) -> XY:
 
 def _add(layout: Any, mark: Mark) -> None:
     if isinstance(mark, Annotation):
-        holder = _dimension(layout, mark) if mark.measure else layout
+        holder = _dimension(layout, mark, mark.measure) if mark.measure else layout
         for part in mark.marks:
             _add(holder, part)
+        for symbol in mark.symbols:
+            _add(layout, symbol)
         return
     on_layer = {"layer": mark.layer}
     match mark:
@@ -112,6 +117,8 @@ def _add(layout: Any, mark: Mark) -> None:
 
 
 def _hatch(layout: Any, fill: Fill) -> None:
+    if not fill.rings:
+        return
     hatch = layout.add_hatch(256, {"layer": fill.layer})
     for ring in fill.rings:
         hatch.paths.add_polyline_path(map(_tidy, ring), flags=0)
@@ -124,36 +131,51 @@ def _hatch(layout: Any, fill: Fill) -> None:
 
 
 def _text(layout: Any, text: Text) -> None:
-    """Fitted between its two ends, so that it takes the same room in any font."""
+    """Fitted between its two ends, so that it takes the same room in any font.
+
+    That would distort a short text, and a 1 would read as a 7; so a short one is only centred.
+    """
     layer = text.layer
     if not lettering.is_plain(text.string):
-        size, layer = text.height, SEARCH_LAYER
-        rings = [[text.place(x * size * text.squeeze, y * size) for x, y in r] for r in lettering.outlines(text.string)]
-        _hatch(layout, Fill(tuple(map(tuple, rings)), text.layer))
-    place = {"insert": _tidy(text.at), "align_point": _tidy(text.place(text.width, 0)), "rotation": text.rotation}
-    entity = layout.add_text("", height=text.height, dxfattribs={"layer": layer, "style": STYLE, "halign": 5, **place})
+        _hatch(layout, Fill(outlines(text), layer))
+        layer = SEARCH_LAYER
+    align, share = (_FITTED, 1) if len(text.string) > 5 or text.squeeze != 1 else (_CENTRED, 0.5)
+    place = {"insert": _tidy(text.at), "align_point": _tidy(text.place(share * text.width, 0)), "halign": align}
+    entity = layout.add_text(
+        "", height=text.height, rotation=text.rotation, dxfattribs={"layer": layer, "style": STYLE, **place}
+    )
     entity.dxf.unprotected_set("text", text.string)  # ezdxf would drop a final ^
 
 
-def _dimension(layout: Any, annotation: Annotation) -> Any:
+def _dimension(layout: Any, annotation: Annotation, measure: Measure) -> Any:
     """Adds the DIMENSION, and returns the block that is to hold its picture."""
-    measure, (start, end) = annotation.measure, map(_tidy, annotation.anchors)
-    assert measure
-    block = layout.doc.blocks.new_anonymous_block("D")
+    block, (start, end) = layout.doc.blocks.new_anonymous_block("D"), annotation.anchors
     text = next(mark for mark in annotation.marks if isinstance(mark, Text))
+    points, kind = {"text_midpoint": extent([text]).centre}, _OWN_BLOCK | _OWN_TEXT_PLACE
+    upright = measure.angle == 90
+    length = abs(end[upright] - start[upright])
+    if vertex := measure.vertex:
+        kind |= _BETWEEN_TWO_LINES
+        points |= {
+            "defpoint2": vertex,
+            "defpoint3": start,
+            "defpoint4": vertex,
+            "defpoint": end,
+            "defpoint5": measure.line,
+        }
+    else:
+        points |= {"defpoint": measure.line, "defpoint2": start, "defpoint3": end}
+        if text.width > length:  # LibreCAD moves such a text aside itself, from wherever it is told that it is
+            kind, points["text_midpoint"] = (
+                _OWN_BLOCK,
+                polar(polar(measure.line, -length / 2, measure.angle), 2.5, measure.angle + 90),
+            )
     # The value and its tolerance stand in the text, since some programs ignore a dimension's own settings.
-    attributes = {
-        **{"layer": "DIMENSION", "dimstyle": STYLE, "geometry": block.name, "text": annotation.words},
-        **{"defpoint": _tidy(measure.line), "defpoint2": start, "defpoint3": end, "angle": measure.angle},
-        **{"text_midpoint": _tidy(extent([text]).centre), "dimtype": _OWN_BLOCK | _OWN_TEXT_PLACE},
-    }
-    if measure.vertex:
-        attributes |= {"dimtype": 5 | _OWN_BLOCK | _OWN_TEXT_PLACE, "defpoint4": _tidy(measure.vertex)}
-    dimension = layout.new_entity("DIMENSION", attributes)
-    if not measure.vertex:
-        upright = measure.angle == 90
-        factor = measure.value / abs(annotation.anchors[1][upright] - annotation.anchors[0][upright])
+    attributes = {"layer": "DIMENSION", "dimstyle": STYLE, "geometry": block.name, "text": annotation.words}
+    place = {"dimtype": kind, "angle": measure.angle, **{name: _tidy(point) for name, point in points.items()}}
+    dimension = layout.new_entity("DIMENSION", attributes | place)
+    if not vertex:
         style = dimension.override()
-        style["dimlfac"] = round(factor, 10)
+        style["dimlfac"] = round(measure.value / length, 10)
         style.commit()
     return block

@@ -21,11 +21,11 @@ class Pen(NamedTuple):
     linetype: str = "CONTINUOUS"
 
 
-LINETYPES = {"DASHED": (3.0, 0.8), "CENTER": (6.0, 0.8, 0.2, 0.8)}  # dash, gap, dash, gap
+LINETYPES = {"DASHED2": (3.0, 0.8), "CENTER2": (6.0, 0.8, 0.2, 0.8)}  # dash, gap, dash, gap
 LAYERS = {
     "OUTLINE": Pen(0.5),
-    "HIDDEN": Pen(0.25, "DASHED"),
-    "CENTRE": Pen(0.25, "CENTER"),
+    "HIDDEN": Pen(0.25, "DASHED2"),
+    "CENTRE": Pen(0.25, "CENTER2"),
     "THIN": Pen(0.25),
     "CUTTING": Pen(0.7),
     "HATCH": Pen(0.18),
@@ -179,18 +179,19 @@ class Annotation:
     words: str = ""
     sizes: tuple[str, ...] = ()
     measure: Measure | None = None
+    symbols: tuple["Plain", ...] = ()  # a box or a datum, which a program that redraws the dimension must not lose
 
     @property
     def points(self) -> Ring:
-        return tuple(point for mark in self.marks for point in mark.points)
+        return tuple(point for mark in self.marks + self.symbols for point in mark.points)
 
     def moved(self, dx: float, dy: float) -> Self:
         measure = self.measure
         if measure:
             line, vertex = _shifted((measure.line, measure.vertex or (0, 0)), dx, dy)
             measure = replace(measure, line=line, vertex=measure.vertex and vertex)
-        marks = tuple(mark.moved(dx, dy) for mark in self.marks)
-        return replace(self, marks=marks, anchors=_shifted(self.anchors, dx, dy), measure=measure)
+        marks, symbols = (tuple(mark.moved(dx, dy) for mark in group) for group in (self.marks, self.symbols))
+        return replace(self, marks=marks, symbols=symbols, anchors=_shifted(self.anchors, dx, dy), measure=measure)
 
 
 Curve = Path | Arc
@@ -200,7 +201,7 @@ Mark = Plain | Annotation
 
 def flatten(marks: Iterable[Mark]) -> Iterator[Plain]:
     for mark in marks:
-        yield from mark.marks if isinstance(mark, Annotation) else (mark,)
+        yield from mark.marks + mark.symbols if isinstance(mark, Annotation) else (mark,)
 
 
 def extent(marks: Iterable[Mark]) -> Box:

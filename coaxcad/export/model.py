@@ -1,7 +1,7 @@
 """The 3-D model and its one-click views, as the page's script takes them."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from coaxcad.calc.plan import Plan
@@ -9,12 +9,13 @@ from coaxcad.parts.exploded import exploded
 from coaxcad.parts.geometry import Bounds, Point
 from coaxcad.parts.kit import Kit
 from coaxcad.parts.part import Instance, Part
-from coaxcad.parts.placement import ROLES, numbered, parking_place
+from coaxcad.parts.placement import ROLES, parking_place
 
 
 def model(plan: Plan, buffers: Callable[[Part], dict[str, str]]) -> dict[str, Any]:
     """`buffers` gives a part's mesh."""
-    scenes = {"line": plan.instances, "exploded": _apart(plan.kit)}
+    apart = {name.lower(): pieces for name, pieces in exploded(plan.kit).items() if name in ("Joint", "End")}
+    scenes = {"line": plan.instances, **apart}
     parts = dict.fromkeys(piece.part for pieces in scenes.values() for piece in pieces)
     index = {part: n for n, part in enumerate(parts)}
 
@@ -32,17 +33,6 @@ def model(plan: Plan, buffers: Callable[[Part], dict[str, str]]) -> dict[str, An
     }
 
 
-def _apart(kit: Kit) -> tuple[Instance, ...]:
-    """The exploded rod, joint and end, side by side."""
-    groups, lane = exploded(kit), 1.5 * kit.flange.width
-    rows = [(groups[name], _middle(groups[name])[0]) for name in ("Rod", "Joint", "End") if name in groups]
-    return numbered(
-        (piece.part, replace(piece.pose, x=piece.pose.x - middle, y=piece.pose.y + row * lane))
-        for row, (pieces, middle) in enumerate(rows)
-        for piece in pieces
-    )
-
-
 def _views(kit: Kit, shown: Mapping[str, Sequence[Instance]]) -> Iterator[dict[str, Any]]:
     def view(name: str, target: Point, radius: float, scene: str = "line", ghost: str = "") -> dict[str, Any]:
         return {"name": name, "scene": scene, "target": target, "radius": radius, "ghost": ghost}
@@ -54,8 +44,9 @@ def _views(kit: Kit, shown: Mapping[str, Sequence[Instance]]) -> Iterator[dict[s
     if line.sections > 1:
         yield view("Joint", (line.section_length, 0, 0), size)
     yield view("Bead", (line.bead_positions[0], 0, 0), line.outside + line.bead_thickness, ghost=kit.tube.id)
-    low, high = _box(shown["exploded"])
-    yield view("Exploded", _middle(shown["exploded"]), 0.42 * (high[0] - low[0]) + 0.1 * (high[1] - low[1]), "exploded")
+    for name in ("joint", "end"):
+        if name in shown:
+            yield view(f"Exploded {name}", _middle(shown[name]), 0.3 * math.dist(*_box(shown[name])), name)
     yield view("Whole line", (line.length / 2, 0, 0), 0.3 * line.length + size)
 
 

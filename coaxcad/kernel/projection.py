@@ -53,8 +53,8 @@ def project(view: View) -> Projection:
 
 
 def _stays_whole(part: Part) -> bool:
-    """Screws, pins and jacks are not drawn cut."""
-    return not part.made and part.role != "guide"
+    """Screws, pins and jacks are not drawn cut, unless another part lies inside."""
+    return not part.made and part.role != "guide" and not part.body().cuts
 
 
 @lru_cache(maxsize=512)

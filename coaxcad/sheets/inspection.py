@@ -45,7 +45,7 @@ def acceptance(plan: Plan) -> Table:
     load, span = f"{band.impedance:g} Ω", f"{band.f_min:g} to {band.f_max:g} MHz"
     rows = [
         ("Ohmmeter, centre to centre, and body to body, between the two jacks", "under 0.1 Ω"),
-        ("Ohmmeter, centre to body, as the probe runs from end to end", "open circuit"),
+        ("Ohmmeter, centre to body: of the line, and of the probe as it runs from end to end", "open circuit"),
     ]
     # Two minima are sure to lie within the travel only from twice the lowest frequency up.
     lowest = math.ceil(max(band.f_min, 2.02 * figures.lowest_frequency_mhz))
@@ -58,7 +58,10 @@ def acceptance(plan: Plan) -> Table:
             f"up to {figures.false_vswr_max:.2f}; {figures.false_vswr_max * ripple:.2f} with every tolerance used",
         ),
         (f"Network analyser, {load}, {span}, probe out: worst VSWR", f"{figures.vswr_max:.2f}"),
-        (f"The same: loss at {band.f_max:g} MHz, less mismatch", f"{figures.at_f_max.loss_db:.3f} dB, and the jacks'"),
+        (
+            f"The same: loss at {band.f_max:g} MHz, less mismatch",
+            f"{figures.at_f_max.loss_db:.3f} dB; the ends add a little",
+        ),
     ]
     header = ("Test", "Predicted", "Measured")
     return Table(

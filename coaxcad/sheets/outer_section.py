@@ -7,7 +7,7 @@ from coaxcad.sheets.draft import Content, Draft, ends_of
 
 def draw(tube: OuterSection, kit: Kit) -> Content:
     d, r, length = Draft(tube), tube.outside / 2, tube.length
-    shown = min(0.9 * tube.outside, length / 2)
+    shown = min(2 * tube.outside, length / 2)
     lip = (r**2 - tube.slot_width**2 / 4) ** 0.5
     ends = [(x, y, 0) for x in (0, length) for y in (-0.6 * r, 0.6 * r)]
     plan = d.view(

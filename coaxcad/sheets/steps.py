@@ -13,9 +13,9 @@ def assembly_steps(plan: Plan) -> list[str]:
         return f"({numbers[part.id]})"
 
     steps = [
-        "Check each part against the inspection sheet. Clean all that lies inside the line down to bright metal.",
         f"Solder two flanges {item(kit.flange)} to each tube {item(kit.tube)}, face the ends, then cut the slot: "
         "see the sheet Soldered section. Call one end of the line the datum end.",
+        "Check each part against the inspection sheet. Clean all that lies inside the line down to bright metal.",
     ]
     if supports := kit.supports:
         steps.append(

@@ -22,14 +22,20 @@ def draw(tip: Tip, kit: Kit) -> Content:
         thread,
         d.holes("anchor_hole", TOP),
     )
-    section = d.section(
+    shoulder = [(0, 0, sign * (r + tip.seat_diameter / 2) / 2) for sign in (1, -1)]
+    section = d.section(FRONT, "B", d.face(shoulder, "left"))
+    depth = tip.socket.reach
+    socket = d.section(
         FRONT,
-        "B",
+        "C",
         d.size("slit_depth", (root, 0, -slit), (length, 0, -nose), "below"),
         d.size("slit_width", (length, 0, -slit), (length, 0, slit), "right"),
         d.diameter("nose", length, "right"),
         d.holes("socket", FRONT),
-        d.face([(0, 0, sign * (r + tip.seat_diameter / 2) / 2) for sign in (1, -1)], "left"),
+        window=((length - depth / 2, 0, 0), math.hypot(depth / 2, nose) + 0.4),
+        marked_on=1,
+        free=True,
+        share=0.26,
     )
     slope = math.degrees(math.atan2(abs(r - nose), tip.cone_end - tip.cone_start))
     notes = [
@@ -37,4 +43,4 @@ def draw(tip: Tip, kit: Kit) -> Content:
         "Drill the socket to the pin of the jack in hand. Saw the slit square to the cross hole, then close it "
         "a little, until it grips the pin.",
     ]
-    return d.content([plan, section], notes)
+    return d.content([plan, section, socket], notes)

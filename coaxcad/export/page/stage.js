@@ -44,8 +44,10 @@ class Stage {
       studioTool: false, // it would fetch from the network
       measureTools: false, selectTool: false, explodeTool: false, zscaleTool: false, zebraTool: false,
     };
-    this.viewer = new Viewer(new Display(byId("viewer"), options), options, () => {});
-    byId("section").onchange = () => this.cut();
+    this.viewer = new Viewer(new Display(byId("viewer"), options), options, ({ tab }) => {
+      if (tab) byId("section").checked = tab.new === "clip";
+    });
+    byId("section").onchange = ({ target }) => this.cut(target.checked);
     new ResizeObserver(() => this.scene && this.resize()).observe(byId("stage"));
   }
 
@@ -74,11 +76,13 @@ class Stage {
     const view = model.views.find(({ name }) => name === this.view?.name) ?? model.views[0];
     this.scene = null;
     this.look(view, kept && { ...kept, zoom: kept.zoom / radius });
-    byId("hint").textContent =
-      "Drag to orbit, scroll to zoom. An eye in the tree hides a part; shift-click its name to show it alone.";
+    byId("hint").textContent = this.narrow
+      ? "Drag to orbit, pinch to zoom."
+      : "Drag to orbit, scroll to zoom. An eye in the tree hides a part; shift-click its name to show it alone.";
   }
 
   look(view, kept) {
+    const sectioned = byId("section").checked;
     if (view.scene !== this.scene) this.draw(view.scene);
     const distance = 5 * this.radius;
     const camera = kept ?? {
@@ -86,12 +90,13 @@ class Stage {
       target: view.target,
       zoom: 1 / view.radius,
     };
-    this.viewer.setCameraLocationSettings(camera.position, camera.quaternion ?? null, camera.target, camera.zoom * this.radius);
+    const { position, quaternion = null, target, zoom } = camera;
+    this.viewer.setCameraLocationSettings(position, quaternion, target, zoom * this.radius);
     this.ghost(this.view, 1);
     this.ghost(view, 0);
     this.view = view;
     for (const button of byId("views").children) button.ariaPressed = String(button.textContent === view.name);
-    this.cut();
+    this.cut(sectioned);
     document.body.dataset.drawn = Number(document.body.dataset.drawn ?? 0) + 1;
   }
 
@@ -104,20 +109,23 @@ class Stage {
 
   draw(scene) {
     const [low, high] = this.model.scenes[scene].box;
-    if (this.radius) this.viewer.clear();
+    if (this.radius) {
+      this.viewer.setActiveTab("tree");
+      this.viewer.clear();
+    }
     this.scene = scene;
     this.radius = Math.hypot(...low.map((value, axis) => high[axis] - value)) / 2;
     const lighting = { ambientIntensity: 1.1, directIntensity: 1.4, metalness: 0.25, roughness: 0.6, edgeColor: 0x404040 };
-    this.viewer.render(tree(this.model, scene), lighting, { up: "Z", ortho: true, control: "orbit", collapse: 1, tools: !this.narrow });
+    const options = { up: "Z", ortho: true, control: "orbit", collapse: 1, clipObjectColors: true, tools: !this.narrow };
+    this.viewer.render(tree(this.model, scene), lighting, options);
     this.resize();
   }
 
   /** Takes away the half nearer the eye, along the slot. */
-  cut() {
+  cut(on) {
     const [low, high] = this.model.scenes[this.scene].box;
-    const on = byId("section").checked;
     if (on) this.viewer.setClipNormal(1, [0, 1, 0], (low[1] + high[1]) / 2);
-    this.viewer.setLocalClipping(on);
+    this.viewer.setActiveTab(on ? "clip" : "tree");
   }
 }
 
