@@ -56,7 +56,7 @@ def missing_letters(string: str) -> str:
 @lru_cache(maxsize=4096)
 def is_plain(string: str) -> bool:
     """Whether every CAD program shows the string as it is. Any other is drawn as outlines."""
-    simple = all((c < "\u0250" or c == "Ω") and _file_with(c) == FONT_FILE for c in string)
+    simple = all(c < "\u0250" and _file_with(c) == FONT_FILE for c in string)
     return simple and not _FORMATTING.search(string)
 
 

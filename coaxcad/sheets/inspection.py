@@ -42,9 +42,9 @@ def _toleranced(part: Part) -> Iterator[tuple[str, str, str, str]]:
 def acceptance(plan: Plan) -> Table:
     figures, band = plan.figures, plan.design.line
     ripple = 1 + figures.probe_ripple_range_percent[1] / 100
-    load, span = f"{band.impedance:g} Ω", f"{band.f_min:g} to {band.f_max:g} MHz"
+    load, span = f"{band.impedance:g} ohm", f"{band.f_min:g} to {band.f_max:g} MHz"
     rows = [
-        ("Ohmmeter, centre to centre, and body to body, between the two jacks", "under 0.1 Ω"),
+        ("Ohmmeter, centre to centre, and body to body, between the two jacks", "under 0.1 ohm"),
         ("Ohmmeter, centre to body: of the line, and of the probe as it runs from end to end", "open circuit"),
     ]
     # Two minima are sure to lie within the travel only from twice the lowest frequency up.

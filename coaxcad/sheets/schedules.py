@@ -22,9 +22,18 @@ def parts_list(plan: Plan) -> Table:
 
 
 def electrical(plan: Plan) -> list[Table]:
-    figures = Table("Electrical figures, predicted", (1, 1), tuple(figure_rows(plan.figures)))
-    warnings = tuple((check.message.replace("`", ""),) for check in plan.warnings)
+    figures = Table(
+        "Electrical figures, predicted",
+        (1, 1),
+        tuple((label, _spelt(value)) for label, value in figure_rows(plan.figures)),
+    )
+    warnings = tuple((_spelt(check.message),) for check in plan.warnings)
     return [figures, Table("Warnings", (1,), warnings)]
+
+
+def _spelt(text: str) -> str:
+    """LibreCAD's fonts have no Ω."""
+    return text.replace("Ω", "ohm").replace("`", "'")
 
 
 def bead_table(plan: Plan) -> Table:
