@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -146,22 +147,28 @@ def diff(
     making.diff(old, new, _overrides(sets), as_json)
 
 
+def run(arguments: list[str]) -> int:
+    """Returns the exit status."""
+    try:
+        app(arguments, prog_name="coaxcad")
+    except SystemExit as done:
+        return int(done.code or 0)
+    except CoaxcadError as error:
+        tell(*(f"error: {problem}" for problem in error.problems))
+        return error.exit_status
+    except OSError as error:
+        tell(f"error: {error.filename or 'standard output'}: {error.strerror}.")
+        return 1
+    return 0
+
+
 def main() -> None:
     tolerate_any_encoding()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its threads only get in the way
-    gc.set_threshold(100_000)  # loading the kernel makes a million objects, and none is garbage
-    status: object = 0
-    try:
-        app(prog_name="coaxcad", windows_expand_args=False)
-    except SystemExit as done:
-        status = done.code
-    except CoaxcadError as error:
-        tell(*(f"error: {problem}" for problem in error.problems))
-        status = error.exit_status
-    except OSError as error:
-        tell(f"error: {error.filename or 'standard output'}: {error.strerror}.")
-        status = 1
-    if "cadquery" in sys.modules and isinstance(status, int):
-        tell()  # flushes
+    gc.set_threshold(100_000)  # loading the kernel makes a great many objects, and no garbage
+    status = run(sys.argv[1:])
+    if "cadquery" in sys.modules:
+        with suppress(OSError):
+            sys.stdout.flush()
         os._exit(status)  # all files are closed, and unloading the kernel would take half a second
-    raise SystemExit(status)
+    sys.exit(status)

@@ -1,7 +1,7 @@
 import math
 from dataclasses import dataclass
 
-from coaxcad.catalog.fits import Tolerance, plus_minus
+from coaxcad.catalog.fits import Tolerance
 from coaxcad.numerals import round_up
 from coaxcad.parts.geometry import Body, box, centred, ring
 from coaxcad.parts.line import Line
@@ -35,7 +35,7 @@ class Bead(Part):
         return {
             "outside": Tolerance(-0.02, -0.07),
             "bore": Tolerance(-0.02, -0.07),
-            "thickness": plus_minus(0.05),
+            "thickness": Tolerance(0, -0.05),
             "under_notch": Tolerance(0, -0.2),
         }
 

@@ -34,7 +34,7 @@ class Stud(Part):
         return round_blank(self.collar_diameter or self.seat_diameter, self.length)
 
     def tolerances(self) -> dict[str, Tolerance]:
-        collar = {"collar_diameter": plus_minus(0.02), "collar_length": plus_minus(0.03)}
+        collar = {"collar_diameter": plus_minus(0.02), "collar_length": Tolerance(0.05, 0)}
         return {"seat_diameter": iso_fit(self.seat_diameter, "h8"), **(collar if self.collar_length else {})}
 
 

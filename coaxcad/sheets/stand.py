@@ -24,7 +24,7 @@ def draw(stand: Stand, kit: Kit) -> Content:
     )
     side = d.view(FRONT, d.size("thickness", (0, 0, foot), (t, 0, foot), "below"))
     notes = [
-        "Bore the seat while the blank is whole, then cut the step down to its centre.",
+        "Bore the seat to suit the tube in hand while the blank is whole. Then cut the step down to its centre.",
         "The holes lie midway through the thickness. The one on top is in line with the one below it.",
         "Finish the feet, seats and tops of all stands in one setting, so that they match.",
     ]

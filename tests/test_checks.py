@@ -1,0 +1,76 @@
+import pytest
+from support import figures
+
+import coaxcad
+
+TRIPS = {
+    "impedance": {"inner__diameter": 9.5},
+    "travel": {"line__f_min": 40},
+    "bead-resonance": {"line__f_max": 700},
+    "te11": {"line__f_max": 6000},
+    "skin-depth": {
+        "outer__material": "poor",
+        "metals__poor__conductivity": 0.02,
+        "metals__poor__density": 8,
+        "metals__poor__modulus": 100,
+    },
+    "jack-impedance": {"ends__connector": "SO-239"},
+    "jack-band": {"ends__connector": "SO-239", "line__f_max": 400},
+    "rod-sag": {"beads__count": 2},
+    "tube-sag": {"stands__per_section": 2},
+    "cutter": {"slot__width": 1.2},
+    "section-length": {"line__sections": 2},
+    "stock-length": {"stock__length": 2000, "inner__pieces": 1},
+    "formula-range": {"slot__width": 8},
+    "prices": {"prices__each__jack_m": 100},
+}
+
+
+def warnings(template, **keys):
+    return {check["code"] for check in figures(template, **keys)["checks"] if check["level"] != "ok"}
+
+
+@pytest.mark.parametrize("code", TRIPS)
+def test_each_check_trips(code):
+    assert code in warnings("line-3m-50ohm", **TRIPS[code])
+
+
+def test_no_check_lacks_a_trip():
+    assert {check["code"] for check in figures(prices__per_kg__brass=1)["checks"]} == set(TRIPS)
+
+
+@pytest.mark.parametrize("template", ["line-3m-50ohm", "line-uhf", "line-75ohm"])
+def test_templates_have_no_warning(template):
+    assert not warnings(template)
+
+
+def test_the_50_ohm_template():
+    found = figures("line-3m-50ohm")
+    assert found["length_mm"] == 3000
+    assert abs(found["z0_effective_ohm"] - 50) <= 0.5
+
+
+def test_the_reference_warns_only_of_its_impedance():
+    assert warnings("line-3m") == {"impedance"}
+
+
+@pytest.mark.parametrize(
+    ("overrides", "named"),
+    [
+        ({"inner.diameter": 19.2}, ["inner.diameter = 19.2", "outer.bore = 19.2"]),
+        ({"slot.width": 15}, ["slot.width = 15", "9.6"]),
+        ({"beads.count": 900}, ["beads.count = 900", "750"]),
+        ({"probe.depth": 5.6}, ["probe.depth = 5.6", "4.9"]),
+        ({"beads.spacing": [100, 101]}, ["beads.spacing", "overlaps"]),
+        ({"line.sections": 40}, ["line.sections = 40", "fewer"]),
+        ({"line.f_max": 10}, ["line.f_max = 10"]),
+        ({"stands.enabled": False, "carriage.enabled": True}, ["carriage.enabled", "stands.enabled"]),
+        ({"ends.hole_pitch": 30}, ["ends.hole_pitch = 30"]),
+        *(({"slot.width": value}, ["slot.width", "Give a value"]) for value in (0, -1, float("nan"), float("inf"))),
+    ],
+)
+def test_what_cannot_be_built_is_refused(overrides, named):
+    with pytest.raises(coaxcad.CoaxcadError) as refusal:
+        coaxcad.load("line-3m", overrides)
+    assert refusal.value.exit_status == 1
+    assert all(words in str(refusal.value) for words in named), refusal.value

@@ -1,0 +1,70 @@
+"""`coaxcad view`, spoken to directly."""
+
+import asyncio
+import http.client
+import socket
+from urllib.parse import urlsplit
+
+import aiohttp
+import pytest
+from support import served
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("view")
+    (folder / "secret.csv").write_text("secret")
+    with served("line-uhf", cwd=folder) as address:
+        yield address, folder
+
+
+def get(address, path, **headers):
+    connection = http.client.HTTPConnection(urlsplit(address).netloc)
+    connection.request("GET", path, headers={name.replace("_", "-"): value for name, value in headers.items()})
+    response = connection.getresponse()
+    return response.status, response.read()
+
+
+def test_it_answers_only_its_own_page(site):
+    address, _ = site
+    assert address.startswith("http://127.0.0.1:")
+    assert get(address, "/")[0] == 200
+    assert get(address, "/", Host="example.org")[0] == 403
+    assert get(address, "/live", Origin="http://example.org")[0] == 403
+    assert get(address, "/package.zip", Sec_Fetch_Site="cross-site")[0] == 403
+
+
+def test_it_serves_the_package_and_nothing_else(site):
+    address, _ = site
+    assert get(address, "/step/bead.step")[1].startswith(b"ISO-10303-21")
+    for path in ("/secret.csv", "/../secret.csv", "/step/%2e%2e/secret.csv", "/.coaxcad.json"):
+        assert get(address, path)[0] == 404
+
+
+def test_the_newest_change_wins_and_a_template_is_saved_as_a_copy(site):
+    address, folder = site
+
+    async def converse():
+        async with aiohttp.ClientSession() as session, session.ws_connect(f"{address}live", max_msg_size=0) as page:
+            await page.send_json({"kind": "edit", "serial": 0, "key": "stock.file", "value": "secret.csv"})
+            await page.send_str("not json")
+            for serial, count in enumerate(("3", "4", "x", "๕"), 1):
+                await page.send_json({"kind": "edit", "serial": serial, "key": "beads.count", "value": count})
+            async for message in page:
+                message = message.json()
+                if message["kind"] == "model" and any(
+                    p["name"] == "bead-5" for p in message["model"]["scenes"]["line"]["pieces"]
+                ):
+                    await page.send_json({"kind": "save"})
+                if message["kind"] == "status":
+                    return message["text"]
+
+    assert asyncio.run(asyncio.wait_for(converse(), 120)).endswith("my-line-uhf.toml")
+    text = (folder / "my-line-uhf.toml").read_text(encoding="utf-8")
+    assert ("count = 5" in text, "secret" in text, text.startswith("# A short")) == (True, False, True)
+
+
+def test_a_port_in_use(cli):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        outcome = cli("view", "--no-browser", "--port", taken.getsockname()[1])
+    assert (outcome.status, "Choose another" in outcome.err) == (1, True)
