@@ -22,7 +22,12 @@ diameter = 8
 [beads]
 count = 12
 """
-STOCK = "kind,outside_diameter_mm,wall_mm,material\ntube,22.4,1.6,copper\ntube,28.5,1.6,copper\nrod,8,,copper\nrod,11.1,,copper\n"
+STOCK = """kind,outside_diameter_mm,wall_mm,material
+tube,22.4,1.6,copper
+tube,28.5,1.6,copper
+rod,8,,copper
+rod,11.1,,copper
+"""
 
 
 def saved(tmp_path, data, name="design.toml"):

@@ -18,18 +18,15 @@ def piece(frequency, length, bore, rod, *, sigma=58e6, permittivity=1, tangent=0
 
 
 def reference_network(frequency):
-    # The notch takes 1.9 % of a bead's field; test_the_notch checks that figure.
-    air, bead = (
-        piece(frequency, 123.5, 19.2, 8, rise=0.085),
-        piece(frequency, 3, 19.2, 8, rise=0.085, permittivity=2.079, tangent=2e-4),
-    )
-    brass = [
-        (8, 19.2, 8),
-        *((1, 19.2 - 9.6 * t, 8 - 4 * t) for t in (np.arange(18) + 0.5) / 18),
-        (9, 9.6, 4),
-        (1, 9.6, 3),
-    ]
-    end = skrf.network.cascade_list([piece(frequency, *sizes, sigma=15.1e6) for sizes in brass])
+    """A bead's permittivity is less its notch; test_the_notch checks that figure."""
+    air = piece(frequency, 123.5, 19.2, 8, rise=0.085)
+    bead = piece(frequency, 3, 19.2, 8, rise=0.085, permittivity=2.079, tangent=2e-4)
+    # Both cones point at one apex, 36 mm away, and so make a conical line of a single impedance.
+    outer, inner = (math.tan(math.atan(radius / 36) / 2) for radius in (9.6, 4))
+    conical = 59.9585 * math.log(outer / inner) - 52.4918
+    cone = [(1, 19.2 - 9.6 * t, 8 - 4 * t, conical) for t in (np.arange(18) + 0.5) / 18]
+    brass = [(8, 19.2, 8, 0), *cone, (9, 9.6, 4, 0), (1, 9.6, 3, 0)]
+    end = skrf.network.cascade_list([piece(frequency, *sizes, sigma=15.1e6, rise=rise) for *sizes, rise in brass])
     return skrf.network.cascade_list([end.flipped(), *[air, bead, air] * 12, end])
 
 

@@ -34,7 +34,7 @@ def made(folder):
 
 
 BEAD_AREA = disc(19.2) - disc(8) - (strip(9.6, 3.3) - 3.3 * 7.6)
-SOCKET = disc(5) * 2.5 + disc(4) * 6.5 + disc(3.3) * (2 + 1.65 / math.tan(math.radians(59)) / 3)
+SOCKET = disc(5) * 3.5 + disc(4) * 6.5 + disc(3.3) * (2 + 1.65 / math.tan(math.radians(59)) / 3)
 
 
 @pytest.mark.parametrize(

@@ -117,9 +117,11 @@ def _likely_pairs(design: Design) -> list[tuple[Tube, Rod]]:
     if not design.is_auto("inner.diameter"):
         rods = [Rod(inner.diameter, inner.material, "")]
 
+    in_bead = 1 / math.sqrt(design.known_dielectrics()[design.beads.material].permittivity)
+
     def merit(entry: tuple[float, Tube, Rod]) -> tuple[bool, bool, float, float]:
         impedance, tube, rod = entry
-        overmoded = coax.half_wavelength(MARGIN * design.line.f_max) < math.pi * (tube.bore + rod.diameter) / 4
+        overmoded = coax.half_wavelength(MARGIN * design.line.f_max, in_bead) < math.pi * (tube.bore + rod.diameter) / 4
         miss = abs(impedance / design.line.impedance - 1)
         awkwardness = abs(math.log(tube.bore / HANDY_BORE)) + max(0, 1.2 - tube.wall)
         return impedance == math.inf, overmoded, max(miss, 0.009), awkwardness
@@ -149,7 +151,7 @@ def _fill(design: Design, *, plain: bool = False) -> _Chooser:
     reason = f"half a wavelength at {number(f_min)} MHz and the carriage, in round sections"
     chooser.choose("line.length", section * count, reason)
     length = chooser.design.line.length
-    chooser.choose("inner.pieces", math.ceil(length / (design.stock.length - 5)))
+    chooser.choose("inner.pieces", math.ceil(length / (design.stock.length - 8)))
 
     if sizes.cross_section_faults(design):
         chooser.choose("beads.count", 2)

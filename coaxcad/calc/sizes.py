@@ -144,7 +144,7 @@ def _bead_positions(design: Design, groove: float) -> tuple[float, ...]:
         return beads.spacing
     if beads.spacing == "even":
         return spacing.even(length, beads.count)
-    least = beads.thickness + (45 if groove else 2 * LEAST_GAP)  # a jointed rod's pieces need room for studs
+    least = beads.thickness + (48 if groove else 2 * LEAST_GAP)  # a jointed rod's pieces need room for studs
     bending = rod_of(design), hinge(design, groove), design.limits.rod_sag
     return spacing.staggered(length, beads.count, design.line.f_max, least, *bending)
 

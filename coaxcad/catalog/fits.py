@@ -13,6 +13,7 @@ class Tolerance:
     upper: float
     lower: float
     fit: str = ""
+    mate: str = ""  # what the shop measures, and takes for the nominal size
 
     def __str__(self) -> str:
         if self.upper == -self.lower:

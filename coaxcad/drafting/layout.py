@@ -144,7 +144,7 @@ def _piece(marks: Sequence[Mark]) -> _Piece:
 def _caption(view: View, scale: float, sheet_scale: float) -> str:
     letters = view.letter if view.window or not view.letter else f"{view.letter}-{view.letter}"
     own_scale = f"({scale_words(scale)})" if scale != sheet_scale else ""
-    return "  ".join(filter(None, (letters, view.title, own_scale)))
+    return " ".join(filter(None, (letters, view.title, own_scale)))
 
 
 def _beside(box: Box, others: list[Box], dx: int, dy: int, gap: float) -> XY:

@@ -50,7 +50,7 @@ def _make(items: Sequence[Item], rows: list[Row]) -> _Tab:
         for item, row in zip(items, rows, strict=True)
         if item.part.made
     ]
-    return _Tab("Make", "Each has its drawing, under its id.", {**columns, "Blank, mm": 34, "Fingerprint": 12}, cells)
+    return _Tab("Make", "Each has its drawing, under its id.", {**columns, "Blank, mm": 38, "Fingerprint": 12}, cells)
 
 
 def _buy(design: Design, rows: list[Row]) -> _Tab:
@@ -95,6 +95,7 @@ def _cuts(design: Design, stock: list[RawStock]) -> _Tab:
     for raw in stock:
         for index, bar in enumerate(raw.bars, 1):
             cuts = "; ".join(f"{n} × {number(p.blank().length)} ({p.name})" for p, n in Counter(bar.pieces).items())
+            cuts += f"; part off from one bar, with {number(raw.blank.grip)} to hold" if raw.blank.grip else ""
             left = design.stock.length - bar.used
             rest = left if left >= 0 else "needs longer stock"
             cells.append((material_label(raw.material), raw.blank.section, index, cuts, bar.used, rest))
@@ -134,7 +135,7 @@ def _write(book: Any, tab: _Tab, design: Design) -> None:
     sheet.set_landscape()
     sheet.set_paper(9)  # A4
     sheet.fit_to_pages(1, 0)
-    sheet.set_footer("&A, page &P of &N")
+    sheet.set_footer("&C&A, page &P of &N")
 
 
 def _costs(sheet: Any, tab: _Tab, money: Any, heading: Any) -> None:

@@ -56,7 +56,13 @@ class Adapter(Part):
     def tolerances(self) -> dict[str, Tolerance]:
         fine, close = plus_minus(0.03), plus_minus(0.1)
         recess = {"recess_depth": Tolerance(0.1, 0)} if self.recess_depth else {}
-        return {"mouth": fine, "throat": fine, "length": close, "jack_pitch": close, **recess}
+        return {
+            "mouth": replace(fine, mate="tube's bore"),
+            "throat": fine,
+            "length": close,
+            "jack_pitch": close,
+            **recess,
+        }
 
     def controls(self) -> dict[str, Control]:
         return {

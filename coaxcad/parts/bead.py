@@ -33,8 +33,8 @@ class Bead(Part):
 
     def tolerances(self) -> dict[str, Tolerance]:
         return {
-            "outside": Tolerance(-0.02, -0.07),
-            "bore": Tolerance(-0.02, -0.07),
+            "outside": Tolerance(-0.05, -0.1, mate="slit bore"),
+            "bore": Tolerance(-0.02, -0.07, mate="its seat"),
             "thickness": Tolerance(0, -0.05),
             "under_notch": Tolerance(0, -0.2),
         }

@@ -51,7 +51,10 @@ class Flange(Part):
         return flat_blank(self.width, self.thickness, self.height)
 
     def tolerances(self) -> dict[str, Tolerance]:
-        return {"bore": Tolerance(0.08, 0.04), "axis_height": plus_minus(0.05)}  # the bore leaves room for solder
+        return {
+            "bore": Tolerance(0.08, 0.04, mate="tube"),
+            "axis_height": plus_minus(0.05),
+        }  # the bore leaves room for solder
 
     def controls(self) -> dict[str, Control]:
         return {"dowel holes": Control("position", 0.03, "A"), "screw holes": Control("position", 0.2, "A")}

@@ -27,7 +27,7 @@ class Blank:
     grip: float = 0  # more on each bar, for the chuck to hold
 
     def __str__(self) -> str:
-        return f"{self.section}, {number(self.length)} long"
+        return f"{self.section}, {number(self.length)} " + ("each, parted from the bar" if self.grip else "long")
 
 
 def round_blank(diameter: float, length: float) -> Blank:

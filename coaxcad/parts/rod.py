@@ -27,7 +27,7 @@ class RodPiece(Part):
         return {"socket": [Pose(), Pose(self.length, direction="-x")]}
 
     def blank(self) -> Blank:
-        return round_bar(self.diameter, self.length)
+        return round_bar(self.diameter, self.length + 4)  # the last piece is fitted to the joined tubes
 
     def tolerances(self) -> dict[str, Tolerance]:
         return {"length": plus_minus(0.1 if self.length <= 300 else 0.5)}
@@ -54,8 +54,13 @@ def rod_thread(line: Line) -> Thread:
     return fitting[-1]
 
 
+def run_out(thread: Thread) -> float:
+    """How far short of a shoulder a die may stop. The rod's counterbore is that much deeper."""
+    return round_up(2 * thread.pitch, 0.5)
+
+
 def thread_length(thread: Thread) -> float:
-    return max(3.0, round_up(1.5 * thread.diameter))
+    return round_up(max(2.5, 1.25 * thread.diameter) + run_out(thread))
 
 
 def rod_joints(line: Line) -> list[float]:
@@ -70,7 +75,7 @@ def rod_pieces(line: Line) -> tuple[tuple[RodPiece, float], ...]:
     socket = replace(
         tapped_blind(thread, SPIGOT + thread_length(thread) + 1),
         counterbore=thread.seat,
-        counterbore_depth=SPIGOT + 0.5,
+        counterbore_depth=SPIGOT + run_out(thread),
         fit=iso_fit(thread.seat, "H8"),
     )
     gap = line.bead_thickness if line.groove else 0

@@ -66,7 +66,11 @@ class Shoe(Part):
         return flat_blank(self.height, self.length, self.width)
 
     def tolerances(self) -> dict[str, Tolerance]:
-        return {"length": Tolerance(0, -0.2), "vee_drop": plus_minus(0.05), "rebate_depth": Tolerance(0.1, 0)}
+        return {
+            "length": Tolerance(0, -0.2),
+            "vee_drop": plus_minus(0.05),
+            "rebate_depth": Tolerance(0.3, 0.2, mate="rail"),
+        }
 
 
 def shoe_length(outside: float) -> float:
@@ -88,7 +92,7 @@ def shoe(line: Line, bench: Bench) -> Shoe:
         keel_width=keel_width,
         arm_thickness=ARM,
         rebate_width=RUNNING_WIDTH + 1,
-        rebate_depth=RAIL_THICKNESS + 0.2,
+        rebate_depth=RAIL_THICKNESS,
         vee_angle=120,
         vee_drop=round(bench.rail_top - root, 6),
         lock_drop=ARM / 2,

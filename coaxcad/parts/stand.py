@@ -40,7 +40,7 @@ class Stand(Part):
         return flat_blank(self.height, self.thickness, self.width)
 
     def tolerances(self) -> dict[str, Tolerance]:
-        return {"seat": Tolerance(0.08, 0.04), "axis_height": plus_minus(0.05), "height": plus_minus(0.05)}
+        return {"seat": Tolerance(0.08, 0.04, mate="tube"), "axis_height": plus_minus(0.05), "height": plus_minus(0.05)}
 
 
 def stand(flange: Flange, bench: Bench) -> Stand:

@@ -59,7 +59,10 @@ def draw(adapter: Adapter, kit: Kit) -> Content:
         f"Check the {kit.line.connector} jack in hand first: holes at {number(sizes.hole_pitch)}, "
         + (f"boss Ø{number(sizes.boss_diameter)} × {number(sizes.boss_length)}" if recess else "no boss")
         + f", pin Ø{number(sizes.pin_diameter)} × {number(sizes.pin_length)}. If it differs, ask for new drawings.",
-        f"Face and bore in one setting; the cone's half angle is {slope:.1f}°. Inside and jack face Ra 1.6.",
-        "Outside and holes lie evenly about the bore. An end flange, centred on the bore, is the jig for the dowels.",
+        f"Face and bore in one setting, the mouth to the tube's measured bore. The cone's half angle is {slope:.1f}°.",
+        "Reverse it, true to datum A within 0.05, for the jack's face" + (" and recess." if recess else "."),
+        "Inside and jack face Ra 1.6. The outside and the holes lie evenly about the bore.",
+        "Before an end flange is soldered, centre it on this bore with a stepped plug, marked face inward. Ream "
+        "the dowel holes through both, and number them as a pair.",
     ]
     return d.content([section, jack_face, joint_face], notes)

@@ -34,7 +34,7 @@ def draw(bar: Bar, kit: Kit) -> Content:
         ]
         notes.append("The plan shows the underside, where the counterbores are.")
     else:
-        notes.append("The carriage slides on both faces, along the edge further from the holes: keep it smooth.")
+        notes.append("The carriage slides on both faces, away from the holes. Keep them smooth; chamfer the ends 0.5.")
     plan = d.view(BOTTOM, *annotations, keep=keep)
     thickness = d.size("thickness", (length, 0, 0), (length, 0, bar.thickness), "right")
     section = d.section(FRONT, "B", thickness, cut=-row, keep=keep)

@@ -21,8 +21,9 @@ def draw(bead: Bead, kit: Kit) -> Content:
     )
     seat = "the stud's collar" if kit.line.groove else "the rod"
     notes = [
-        f"The bead must slide in the tube and grip {seat}. Measure both, and apply the limits to the measured sizes.",
+        f"Make the beads after the tubes are slit. Apply the limits to measured sizes: the bore to {seat}, and "
+        "the rim, with the bead on its seat, to the tubes' smallest bore.",
         "Turn the rim and the bore in one setting, with a sharp tool. Measure when cool, with light pressure.",
-        "The notch is on the centre line.",
+        "The notch is on the centre line. Chamfer both edges of the rim 0.2, so that it rides over the joints.",
     ]
     return d.content([face, section], notes)

@@ -69,6 +69,7 @@ EXPLODED = {
     "assembly-exploded-stand": ("Exploded view: stand", ("Stand", "Carriage")),
 }
 LAST_NOTE = "Remove all burrs. Machined faces Ra 3.2 unless marked."
+GRADES = {"Brass": "Use free-cutting brass.", "Aluminium": "Use 6063-T6, or harder."}
 MOST_ROWS_BESIDE_VIEWS = 28
 
 
@@ -112,7 +113,7 @@ def _assembly(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> Iterator
         if scenes := {member: Scene(groups[member]) for member in members if member in groups}:
             apart = [View(scene, ISOMETRIC, title=key, free=True, ballooned=True) for key, scene in scenes.items()]
             yield sheet(name, title, apart, notes(["Long parts are cut short."], width=60))
-    steps = replace(notes(assembly_steps(plan), "Steps of assembly", 160), text_height=3.5, spacing=2)
+    steps = replace(notes(assembly_steps(plan), "Steps of assembly", 160), text_height=3.5, spacing=1)
     tables = [steps, schedules.bead_table(plan), *schedules.electrical(plan)]
     yield from _text_sheets("assembly-steps", {**fields, "title": "Steps, beads and figures"}, tables, frame)
 
@@ -124,7 +125,7 @@ def _parts(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> Iterator[Sh
     width = beside if beside > 120 else frame.title.width - 4
 
     def sheet(name: str, content: Content, **fields: str) -> Sheet:
-        remarks = notes([*content.notes, LAST_NOTE], width=width)
+        remarks = notes([*content.notes, f"{GRADES.get(fields['material'], '')} {LAST_NOTE}".strip()], width=width)
         return Sheet(name, fields, tuple(content.views), (remarks,), content.sizes)
 
     for item in plan.items:

@@ -32,6 +32,7 @@ def draw(flange: Flange, kit: Kit) -> Content:
         "Leave 0.5 more on one face, and mark it: it is faced to size after soldering. Measure the foot's hole "
         "from the other face.",
         "Bore to suit the tube in hand: 0.04 to 0.08 over its measured outside. Bore first, then cut the gap.",
-        "Bore and ream the two flanges of a joint clamped together, marked faces touching. Number them as a pair.",
+        "Bore and ream the two flanges of a joint clamped together, marked faces touching. Number them as a pair. "
+        "The two end flanges are reamed with their adapters.",
     ]
     return d.content([face, section], notes)

@@ -27,14 +27,12 @@ def draw(tube: OuterSection, kit: Kit) -> Content:
         share=0.36,
     )
     notes = [
-        f"Saw {number(tube.blank().length)} long. Solder the flanges on first, then face the ends, then cut the "
-        "slot: see the sheet Soldered section. A tube that is slit bare springs out of size.",
+        "Use straight drawn tube, hard or half hard. Slit a 100 long offcut first: if its diameter moves by more "
+        "than 0.05, stress-relieve the tube.",
+        f"Scribe a line along the top, for the slot. Saw {number(tube.blank().length)} long."
+        + (" Take the sections in turn from one tube, and number the ends that meet." if kit.line.sections > 1 else ""),
+        "Solder the flanges on first, then face the ends, then cut the slot: see the sheet Soldered section.",
         "The slot runs the whole length, through one wall, on the centre line.",
         "Bore and outside stay as supplied. Datum A is the bore within 20 of the end being faced.",
     ]
-    if kit.line.sections > 1:
-        notes.append(
-            "Saw the sections one after another from one tube. First scribe a line along it for the "
-            "slot, and number the ends that meet."
-        )
     return d.content([plan, across], notes, isometric=False)

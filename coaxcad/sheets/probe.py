@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from coaxcad.drafting.sheet import FRONT
 from coaxcad.parts.kit import Kit
 from coaxcad.parts.probe import Holder, Probe
@@ -9,14 +11,14 @@ def draw_probe(probe: Probe, kit: Kit) -> Content:
     side = d.view(
         FRONT,
         d.along("bare_length", (0, wire), (probe.bare_length, shield), "below"),
-        d.along("length", (0, wire), (probe.length, shield), "below"),
+        replace(d.along("length", (0, wire), (probe.length, shield), "below"), pattern="({})"),
         d.diameter("centre", 0, "left"),
         d.diameter("shield", probe.length, "right"),
     )
     notes = [
-        "Score the shield all round, and pull it off with its dielectric. Do not nick the wire.",
-        "The length given ends at the shield. Beyond it, strip the other end as the jack's maker directs.",
-        "Roll it straight. The wire must not touch the shield.",
+        "Keep the blank at its full length. Roll it straight, strip one end as the jack's maker directs, and solder "
+        "it to the jack and into the holder. Only then trim the tip, as the steps of assembly say.",
+        "To bare the wire, score the shield all round and pull it off with its dielectric. Do not nick the wire.",
     ]
     return d.content([side], notes, isometric=False)
 
@@ -32,4 +34,8 @@ def draw_holder(holder: Holder, kit: Kit) -> Content:
         d.holes("cable_hole", FRONT),
         cut=0,
     )
-    return d.content([section], ["Drill the small hole from the shank's end, in the setting that turns the shank."])
+    notes = [
+        "Drill the small hole from the shank's end, in the setting that turns the shank.",
+        "The counterbore takes the tail of the probe's jack. Check it against the jack in hand.",
+    ]
+    return d.content([section], notes)

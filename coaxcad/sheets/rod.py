@@ -17,12 +17,13 @@ def draw(rod: RodPiece, kit: Kit) -> Content:
         keep=ends_of(length, rod.socket.reach + 0.6 * rod.diameter),
     )
     notes = [
-        "Do not turn the outside. Choose a straight length, and hold it in a collet or soft jaws.",
+        "Use straight drawn rod, hard or half hard. Do not turn the outside; hold it in a collet or soft jaws.",
         "Face, drill, counterbore and tap each end in one setting. Leave the outer edges sharp.",
     ]
     if rod == kit.rod[-1][0]:
+        which = "one end" if len(kit.rod) == 1 else "one end of one piece"
         notes.append(
-            "Finish the last end after the tubes are joined: the whole rod, without tips, is to match their "
-            "measured length within 0.3. That takes precedence over the length given."
+            f"Leave {which} as sawn until the tubes are joined. Then finish it so that the whole rod, without "
+            "tips, matches their measured length within 0.3. That overrides the length given."
         )
     return d.content([section], notes, isometric=False)

@@ -40,6 +40,7 @@ def draw(shoe: Shoe, kit: Kit) -> Content:
         "The vee and the reamed hole lie on the middle of the keel. All holes lie evenly about mid-length.",
         f"To check the vee, lay a piece of the Ø{number(kit.line.outside)} tube in it: from the top face over "
         f"the tube is {over_tube:.2f}.",
-        "Round the ends of the vee's flanks, so that they ride over the joints.",
+        "Apply the rebate's limits to the rail's measured thickness.",
+        "Round the ends of the vee's flanks and of the ledge, so that they ride over the joints.",
     ]
     return d.content([profile, plan, side], notes)

@@ -1,11 +1,14 @@
 """The finishing cuts on a tube with its two flanges."""
 
+from coaxcad.catalog.fits import plus_minus
 from coaxcad.drafting.sheet import END, FRONT, TOP, Callout, Linear
 from coaxcad.parts.geometry import Pose
 from coaxcad.parts.kit import Kit
 from coaxcad.parts.placement import numbered
 from coaxcad.sheets.draft import Content, Draft, ends_of, hole_axes
 from coaxcad.sheets.scene import Scene
+
+FLANGE_SPACING = plus_minus(0.2)
 
 
 def draw(kit: Kit) -> Content:
@@ -20,7 +23,7 @@ def draw(kit: Kit) -> Content:
         FRONT,
         "B",
         d.size("length", (0, 0, foot), (length, 0, foot), "below"),
-        Linear((0, 0, flange.top), (flange.thickness, 0, flange.top), "above", pattern="({})"),
+        Linear((flange.thickness, 0, flange.top), (back, 0, flange.top), "above", pattern=f"{{}} {FLANGE_SPACING}"),
         d.face([(length, 0, (foot - r) / 2)], "right", "end faces", "joint faces", remark="BOTH ENDS"),
         Callout(((flange.thickness, 0, -r), (back, 0, -r)), ("SOFT SOLDER, BOTH FLANGES",), side="below"),
         keep=keep,
@@ -28,8 +31,9 @@ def draw(kit: Kit) -> Content:
     )
     end = d.view(END, d.width("slot_width", length, lip, "above"), d.width("bore", length, 0, "below", "Ø", datum="A"))
     notes = [
-        "Stand both flanges on a surface plate, spare stock outward, with the tube's scribed line on top. "
-        "Soft-solder them to the tube. Keep solder out of the bore and the holes.",
+        "Clamp the feet of both flanges to a straight bar, on equal heat-proof packing, marked faces outward. Set "
+        "them to the distance shown, with the tube 0.5 proud at each end and its scribed line on top.",
+        "Soft-solder them. Keep solder out of the bore and the holes.",
         "Face tube and flange together at each end, to length. The tube must end flush, never below the flange. "
         "Datum A is the bore within 20 of that end.",
         "Stand it on its feet on the mill, prop the tube, and cut the slot from end to end, central within 0.1.",

@@ -1,5 +1,7 @@
 from coaxcad.drafting.sheet import FRONT
+from coaxcad.numerals import number
 from coaxcad.parts.kit import Kit
+from coaxcad.parts.rod import run_out
 from coaxcad.parts.stud import Stud
 from coaxcad.sheets.draft import Content, Draft
 
@@ -20,6 +22,6 @@ def draw(stud: Stud, kit: Kit) -> Content:
     side = d.view(FRONT, *annotations, d.external_thread("thread", "BOTH ENDS"))
     notes = [
         "The stud is the same from either end. Turn all its plain diameters in one setting.",
-        "Cut each thread to within half a millimetre of its shoulder, and chamfer its start.",
+        f"Each thread may stop up to {number(run_out(stud.thread))} short of its shoulder. Chamfer its start.",
     ]
     return d.content([side], notes)

@@ -1,7 +1,9 @@
 import math
 
 from coaxcad.drafting.sheet import FRONT, TOP
+from coaxcad.numerals import number
 from coaxcad.parts.kit import Kit
+from coaxcad.parts.rod import run_out
 from coaxcad.parts.tip import Tip
 from coaxcad.sheets.draft import Content, Draft
 
@@ -40,7 +42,8 @@ def draw(tip: Tip, kit: Kit) -> Content:
     slope = math.degrees(math.atan2(abs(r - nose), tip.cone_end - tip.cone_start))
     notes = [
         f"Turn the thread, the seat and the shoulder in one setting. The cone's half angle is {slope:.1f}°.",
-        "Drill the socket to the pin of the jack in hand. Saw the slit square to the cross hole, then close it "
-        "a little, until it grips the pin.",
+        f"The thread may stop up to {number(run_out(tip.thread))} short of the seat.",
+        "Drill the socket to the pin of the jack in hand, with a 0.2 lead-in. Saw the slit square to the cross "
+        "hole, then close it a little, until it grips the pin.",
     ]
     return d.content([plan, section, socket], notes)
