@@ -123,13 +123,14 @@ def test_editing_keeps_comments_and_spelling():
         STOCK.replace(",", "\t"),
         STOCK.replace(",", ";").replace(".", ","),
         STOCK.replace(",", " , "),
+        "kind,diameter,wall\n,(cm),mm\ntube,2.24,1.6\ntube,2.85,1.6\nrod,0.8,\nrod,1.11,\nTotal,7,3.2\n",
         "Stores list, 2026\n\n" + STOCK + ",,,\n",
         STOCK.replace("kind,outside_diameter_mm,wall_mm,material", "Type,OD (mm),Wall (mm),Metal").replace(
             "tube", "ท่อ"
         ),
         "kind,outside_diameter_cm,wall_mm\ntube,2.24,1.6\ntube,2.85,1.6\nrod,0.8,\nrod,1.11,-\n",
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_other_ways_to_save_one_stock_list(cli, tmp_path, data):
     pairs = json.loads(cli("suggest", "--stock", saved(tmp_path, data, "stock.csv"), "--json").out)["pairs"]

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from coaxcad.catalog.materials import material_name
@@ -15,6 +15,8 @@ from coaxcad.design.units import LENGTH, parse_quantity, plain, unit_factor
 from coaxcad.errors import Problem, UnreadableError
 
 MAX_ROWS = 500
+
+Rows = list[tuple[int, list[str]]]  # each with its line number
 
 _COLUMNS = {
     "kind": ("kind", "type", "shape", "ชนิด", "ประเภท"),
@@ -68,7 +70,7 @@ def _cell(row: list[str], column: _Column) -> str:
     return "" if text in _BLANKS else text
 
 
-def _find_table(text: str, origin: str) -> tuple[dict[str, _Column], list[tuple[int, list[str]]]]:
+def _find_table(text: str, origin: str) -> tuple[dict[str, _Column], Rows]:
     """The columns and the numbered rows under the first header that any separator reveals."""
     for separator in ",;\t|":
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t")
@@ -79,14 +81,23 @@ def _find_table(text: str, origin: str) -> tuple[dict[str, _Column], list[tuple[
         for position, (_, header) in enumerate(rows[:50]):
             columns = _columns(header[:100], origin)
             if "kind" in columns and ("outside" in columns or "bore" in columns):
-                body = [(n, r) for n, r in rows[position + 1 :] if r != header and not r[0].startswith("#")]
-                for line, row in body:
-                    if "".join(row[len(header) :]).strip():
-                        raise UnreadableError(
-                            f"{origin}, line {line}: more cells than headings. Write decimals with a point."
-                        )
-                return columns, body
+                return _below_header(header, columns, rows[position + 1 :], origin)
     raise UnreadableError(f"{origin} has no header row. Head its columns: kind,outside_diameter_mm,wall_mm,material")
+
+
+def _below_header(
+    header: list[str], columns: dict[str, _Column], rows: Rows, origin: str
+) -> tuple[dict[str, _Column], Rows]:
+    """Takes in a row of units, and leaves out repeated headings, comments and totals."""
+    body = [(n, row) for n, row in rows if row != header and not plain(row[0]).startswith(("#", "total", "รวม"))]
+    for line, row in body:
+        if "".join(row[len(header) :]).strip():
+            raise UnreadableError(f"{origin}, line {line}: more cells than headings. Write decimals with a point.")
+    cells = {name: _cell(body[0][1], column).strip("()[]") for name, column in columns.items()} if body else {}
+    units = {name: unit_factor(cell, LENGTH) for name, cell in cells.items() if cell}
+    if units and all(units.values()):
+        return columns | {name: replace(columns[name], factor=factor) for name, factor in units.items()}, body[1:]
+    return columns, body
 
 
 def _columns(header: list[str], origin: str) -> dict[str, _Column]:

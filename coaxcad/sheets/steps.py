@@ -47,8 +47,8 @@ def _tubes(kit: Kit, item: Item) -> Iterator[str]:
     if joined:
         yield (
             f"On a flat bench, join the sections, numbered ends together. Each joint takes two dowels "
-            f"{item(kit.dowel)}, held in one flange with retaining compound, and four screws "
-            f"{item(kit.joint_screw)} with nuts {item(kit.joint_nut)}. Tighten crosswise. Try a bead through each joint."
+            f"{item(kit.dowel)}, held in one flange with retaining compound, and four screws {item(kit.joint_screw)} "
+            f"with nuts {item(kit.joint_nut)}. Tighten crosswise. Try a bead through each joint."
         )
 
 
