@@ -114,8 +114,9 @@ def _cuts(design: Design, stock: list[RawStock]) -> _Tab:
 def _write(book: Any, tab: _Tab, design: Design) -> None:
     sheet, columns = book.add_worksheet(tab.name), tab.columns
     ruled = {"border": 1, "border_color": "#999999", "valign": "top", "text_wrap": True}
-    plain, money = book.add_format(ruled), book.add_format({**ruled, "num_format": "#,##0.00"})
-    heading = book.add_format({**ruled, "bold": True, "bg_color": "#E4E9EE"})
+    words, figures = book.add_format({**ruled, "indent": 1}), book.add_format({**ruled, "align": "center"})
+    money = book.add_format({**ruled, "num_format": "#,##0.00"})
+    heading = book.add_format({**ruled, "bold": True, "align": "center", "bg_color": "#E4E9EE"})
     priced, currency = any(price is not None for price in tab.prices), design.prices.currency
     if priced:
         columns = {**columns, f"Unit price {currency}".strip(): 15, f"Cost {currency}".strip(): 14}
@@ -123,11 +124,14 @@ def _write(book: Any, tab: _Tab, design: Design) -> None:
     sheet.write_string(0, 0, title, book.add_format({"bold": True, "font_size": 14}))
     sheet.write_string(1, 0, tab.remark)
     for column, (name, width) in enumerate(columns.items()):
-        sheet.set_column(column, column, width)
+        sheet.set_column(column, column, width + 2)
         sheet.write_string(HEADER_ROW, column, name, heading)
     for line, cells in enumerate(tab.rows, HEADER_ROW + 1):
         for column, cell in enumerate([*cells, None, None][: len(columns)]):
-            (sheet.write_string if isinstance(cell, str) else sheet.write)(line, column, cell, plain)
+            if isinstance(cell, str):
+                sheet.write_string(line, column, cell, words)
+            else:
+                sheet.write(line, column, cell, figures)
     if priced:
         _costs(sheet, tab, money, heading)
     sheet.freeze_panes(HEADER_ROW + 1, 0)

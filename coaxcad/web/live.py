@@ -99,11 +99,11 @@ def _problems(error: CoaxcadError) -> dict[str, Any]:
 
 
 def _figures(plan: Plan) -> dict[str, Any]:
-    summary = [f"{label} {value}" for label, value in headline_rows(plan.figures)[:2]]
     return {
         "kind": "figures",
         "name": plan.design.project.name,
-        "summary": " · ".join([*summary, f"Warnings {len(plan.warnings)}"]),
+        "summary": "\n".join(f"{label}: {value}" for label, value in headline_rows(plan.figures)[:2]),
+        "warnings": "\n".join(check.message for check in plan.warnings),
         "report": page.report(plan),
         "chosen": {name: typed(plan.design, name) for name, key in FIELDS.items() if key.auto},
     }

@@ -23,10 +23,11 @@ const handlers = {
     for (const field of fields) field.value = values[field.name];
   },
   problems: ({ problems }) => showProblems(problems),
-  figures({ name, summary, report, chosen }) {
+  figures({ name, summary, warnings, report, chosen }) {
     showProblems([]);
     byId("name").textContent = document.title = name;
     byId("summary").textContent = summary;
+    byId("warnings").textContent = warnings;
     byId("report").innerHTML = report;
     for (const field of fields) field.placeholder = field.name in chosen ? `auto: ${chosen[field.name]}` : "";
   },
