@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from support import bom, dimensions, served
 
 PATIENCE = 240_000  # ms; with no graphics card, a frame can take many seconds
-CAMERA = "stage.viewer.getCameraLocationSettings()"
+CAMERA = "({...stage.viewer.getCameraLocationSettings(), millimetres: stage.radius / stage.viewer.getCameraZoom()})"
 DESIGN = """# My line
 [line]
 f_min = 400
@@ -90,7 +90,8 @@ def test_the_live_view(browser, tmp_path):
         shows("bead-5")
         expect(page.locator("#report")).to_contain_text("The slot is 3 mm wide")
         after = page.evaluate(CAMERA)
-        assert all(after[key] == pytest.approx(camera[key], abs=1e-3) for key in ("position", "target", "zoom"))
+        for key in ("position", "target", "millimetres"):
+            assert after[key] == pytest.approx(camera[key], abs=1e-3), key
 
         slot.fill("40")
         expect(page.locator("[name='slot.width'] + .problem")).to_contain_text("wider than the tube allows")

@@ -90,8 +90,7 @@ class Stage {
       target: view.target,
       zoom: 1 / view.radius,
     };
-    const { position, quaternion = null, target, zoom } = camera;
-    this.viewer.setCameraLocationSettings(position, quaternion, target, zoom * this.radius);
+    this.viewer.setCameraLocationSettings(camera.position, null, camera.target, camera.zoom * this.radius);
     this.ghost(this.view, 1);
     this.ghost(view, 0);
     this.view = view;
