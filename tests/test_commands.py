@@ -97,6 +97,14 @@ def test_a_sweep_goes_on_past_what_cannot_be_built(cli, tmp_path):
     assert (tmp_path / "z.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.parametrize("name", ["z.png", "z.svg", "z.pdf"])
+def test_a_plot_replaces_only_an_earlier_plot(cli, tmp_path, name):
+    arguments = "sweep", "--vary", "beads.count=4:5", "--plot", name
+    assert [cli(*arguments).status for _ in range(2)] == [0, 0]
+    (tmp_path / name).write_text("mine")
+    assert (cli(*arguments).status, (tmp_path / name).read_text()) == (1, "mine")
+
+
 def fates(cli, *arguments):
     return {
         part["id"]: part

@@ -111,7 +111,7 @@ def sweep(
     sets: Sets = None,
     as_json: AsJson = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
-    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Also plot, to a new .png, .svg or .pdf.")] = None,
+    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Also plot, to a .png, .svg or .pdf.")] = None,
 ) -> None:
     """Tabulate and plot the figures against a key."""
     from coaxcad.cli import reckoning

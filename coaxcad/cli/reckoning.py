@@ -81,9 +81,12 @@ def sweep(source: str, overrides: dict[str, str], vary: str, form: str, plot: Pa
     else:
         say(*table([(span.key, *sweeping.COLUMNS.values(), "Warnings"), *map(_sweep_row, points)]))
     if plot:
-        from coaxcad.export.charts import sweep_plot
+        from coaxcad.export.charts import SIGNATURE, sweep_plot
 
-        write_new(plot, sweep_plot(span.key, points, sweeping.COLUMNS, kind))
+        picture = sweep_plot(span.key, points, sweeping.COLUMNS, kind)
+        if plot.is_file() and SIGNATURE.encode() in plot.read_bytes():
+            plot.unlink()
+        write_new(plot, picture)
         tell(f"Wrote {plot}")
 
 

@@ -71,17 +71,12 @@ class _Layout:
         return 1, [mark for piece in (self._group(1, 8), *self.tables) for mark in piece.moved(area.centre)]
 
     def _might_fit(self, scale: float) -> bool:
-        """From the bare views, to spare the annotating of those that are far too large."""
-        shared = [i for i, view in enumerate(self.views) if not (view.share or view.optional)]
-        boxes = [self.sizes[i].grown(-2) for i in shared]
-        area = self.frame.area
-        filled = sum((box.width * scale + 20) * (box.height * scale + 20) for box in boxes)
-        filled += sum(table.boxes[0].width * table.boxes[0].height for table in self.tables)
-        crowding = filled / (area.width * area.height)
-        return (
-            all(box.width * scale < area.width - 20 and box.height * scale < area.height - 30 for box in boxes)
-            and crowding < 0.7
-        )
+        """From the bare views and a margin, to spare the annotating of those that are far too large."""
+        pairs, area = zip(self.views, self.sizes, strict=True), self.frame.area
+        sizes = [(b.width * scale + 20, b.height * scale + 20) for v, b in pairs if not (v.share or v.optional)]
+        sizes += [(box.width, box.height) for table in self.tables for box in table.boxes]
+        crowding = sum(width * height for width, height in sizes) / (area.width * area.height)
+        return crowding < 0.75 and all(width < area.width and height < area.height for width, height in sizes)
 
     def _view(self, index: int, sheet_scale: float, shrink: float = 1) -> _Piece:
         view, size, scale = self.views[index], self.sizes[index], sheet_scale

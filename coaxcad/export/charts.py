@@ -14,6 +14,7 @@ from coaxcad.calc.plan import Plan
 from coaxcad.physics import cascade
 
 MOST_POINTS = 1200
+SIGNATURE = "coaxcad sweep"  # by which a plot is known for ours, and may be replaced
 
 
 @dataclass(frozen=True)
@@ -93,5 +94,5 @@ def sweep_plot(key: str, points: Sequence[Mapping[str, Any]], columns: Mapping[s
         axes.ticklabel_format(useOffset=False)
         axes.grid(alpha=0.3)
     stream = io.BytesIO()
-    figure.savefig(stream, format=kind, dpi=130)
+    figure.savefig(stream, format=kind, dpi=130, metadata={"Creator": SIGNATURE})
     return stream.getvalue()

@@ -6,6 +6,7 @@ import re
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 
 LEDGER = ".coaxcad.json"
@@ -24,10 +25,11 @@ def digest(data: bytes) -> str:
 
 @cache
 def _program() -> str:
-    """Any change to the program, released or not, outdates what it made."""
+    """Any change to the program, released or not, or to what writes its files, outdates what it made."""
     root = Path(__file__).parent.parent
     sources = sorted(path for path in root.rglob("*.*") if path.suffix in (".py", ".csv", ".html", ".js", ".css"))
-    return digest(b"".join(path.read_bytes() for path in sources))
+    libraries = " ".join(map(version, ("cadquery", "ezdxf", "ocp-viewer", "reportlab")))
+    return digest(b"".join(path.read_bytes() for path in sources) + libraries.encode())
 
 
 def recipe(*inputs: object) -> str:

@@ -106,11 +106,12 @@ class Part:
         """All that decides whether a piece already made is still right, in the drawing's words."""
         tolerances = self.tolerances()
         words = {name: f"{describe(size)} {tolerances.get(name, '')}".strip() for name, size in self.sizes().items()}
-        return {"material": material_label(self.material), **words}
+        zones = {f"{name} {control.kind}": number(control.zone) for name, control in self.controls().items()}
+        return {"material": material_label(self.material), **words, **zones}
 
     @cached_property
     def fingerprint(self) -> str:
-        return fingerprint(self.specification(), self.controls())
+        return fingerprint(self.specification())
 
     @cached_property
     def bounds(self) -> Bounds:

@@ -57,11 +57,9 @@ def _cross_section(plan: Plan) -> View:
     """Through the probe, looking toward the datum end."""
     cut = parking_place(plan.kit)
     scene = within(plan.instances, [(0.5, cut + 1)])
-    low, high = (
-        pick(getattr(i.bounds, end)[2] for i in scene.instances) for pick, end in ((min, "low"), (max, "high"))
-    )
     widest = max(scene.instances, key=lambda i: i.bounds.high[1] - i.bounds.low[1]).bounds
     tallest = max(scene.instances, key=lambda i: i.bounds.high[2]).bounds
+    low, high = widest.low[2], tallest.high[2]  # the widest is the base, or else a flange
     foot = (cut, widest.low[1], low)
     sizes = (
         Linear(foot, (cut, widest.high[1], low), "below"),

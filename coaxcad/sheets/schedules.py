@@ -3,7 +3,7 @@
 from coaxcad.calc.figures import figure_rows
 from coaxcad.calc.plan import Plan
 from coaxcad.catalog.materials import material_label
-from coaxcad.drafting.tables import Row, Table
+from coaxcad.drafting.tables import Row, Table, notes
 from coaxcad.numerals import number
 from coaxcad.parts.hardware import Bought
 
@@ -19,6 +19,17 @@ def parts_list(plan: Plan) -> Table:
         for item in plan.items
     )
     return Table("Parts list", (10, 38, 10, 76), rows, ("Item", "Part", "Qty", "Material, or what to buy"), spacing=0.4)
+
+
+def at_a_glance(plan: Plan) -> Table:
+    band, figures, beads = plan.design.line, plan.figures, plan.kit.line.bead_positions
+    pitch = f", {number(beads[1] - beads[0])} apart" if plan.design.beads.spacing == "even" else ""
+    lines = (
+        f"{figures.z0_effective_ohm:.1f} ohm, {band.f_min:g} to {band.f_max:g} MHz.",
+        f"The probe travels {number(figures.probe_travel_mm)}.",
+        f"{len(beads)} beads{pitch}. See the sheet Steps, beads and figures.",
+    )
+    return notes(lines, width=66)
 
 
 def electrical(plan: Plan) -> list[Table]:
