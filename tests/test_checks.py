@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from support import figures
 
@@ -42,6 +44,12 @@ def test_no_check_lacks_a_trip():
 @pytest.mark.parametrize("template", ["line-3m-50ohm", "line-uhf", "line-75ohm"])
 def test_templates_have_no_warning(template):
     assert not warnings(template)
+
+
+def test_the_remedy_for_short_travel_works():
+    advice = next(check for check in figures(line__length=1000)["checks"] if check["code"] == "travel")["message"]
+    length = re.search(r"or to (\d+)", advice)[1]
+    assert warnings("line-3m", line__length=length, line__sections="auto") == {"impedance"}
 
 
 def test_the_50_ohm_template():

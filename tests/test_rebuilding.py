@@ -51,7 +51,9 @@ def test_missing_and_damaged_files_are_mended(package, reference):
     (package / "stl/bead.stl").unlink()
     for name in ("dxf/stand.dxf", "design.toml", "manifest.json"):
         (package / name).write_bytes(b"\0 damaged")
-    assert set(build(load(), package).written) == {"stl/bead.stl", "dxf/stand.dxf", "design.toml", "manifest.json"}
+    built = build(load(), package)
+    assert set(built.written) == {"stl/bead.stl", "dxf/stand.dxf", "design.toml", "manifest.json"}
+    assert "dxf/stand.dxf had been edited or damaged, and is written again." in built.warnings
     assert contents(package) == contents(reference)
 
 
@@ -81,6 +83,34 @@ def test_the_users_files_stay(package):
     assert mine.items() <= contents(package).items()
     assert not coaxcad.load(package / "design.resolved.toml").carriage.enabled
     assert any("dxf/probe.dxf is out of date" in warning for warning in warnings)
+
+
+def test_an_edited_design_toml_stays_the_users_after_it_is_built(tmp_path):
+    bare = load("line-uhf", stands__enabled=False)
+    coaxcad.build(bare, tmp_path)
+    edited = (tmp_path / "design.toml").read_bytes().replace(b"width = 2.3", b"width = 2.5")
+    (tmp_path / "design.toml").write_bytes(edited)
+    coaxcad.build(coaxcad.load(tmp_path), tmp_path)
+    coaxcad.build(bare, tmp_path)
+    assert (tmp_path / "design.toml").read_bytes() == edited
+    assert coaxcad.load(tmp_path).slot.width == 2.3  # the folder stands for what was built
+
+
+@posix_only
+def test_a_closed_pipe_does_not_stop_a_build(tmp_path):
+    with subprocess.Popen(
+        [*COAXCAD, "build", "line-uhf", "-o", tmp_path], stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    ) as process:
+        process.stdout.close()
+    assert (process.returncode, (tmp_path / "drawings.pdf").exists()) == (0, True)
+
+
+@posix_only
+def test_ctrl_c_while_the_kernel_loads(tmp_path):
+    stand_in = "import signal\ntry:\n signal.raise_signal(2)\nfinally:\n raise ImportError('failed') from None"
+    (tmp_path / "cadquery.py").write_text(stand_in)
+    outcome = command("build", cwd=tmp_path)
+    assert (outcome.returncode, "error" in outcome.stderr) == (130, False)
 
 
 def test_a_foreign_file_in_the_way_stops_the_build(tmp_path):

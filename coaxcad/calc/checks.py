@@ -41,12 +41,12 @@ def _electrical(resolved: Resolved, f: Figures) -> Iterator[Check]:
         f"The line is about {f.z0_effective_ohm:.1f} Ω, {'near its target of' if near else 'not'} {target:g} Ω.",
         "`coaxcad suggest` lists the stock sizes and single changes that reach the target.",
     )
-    needed = line.length + coax.half_wavelength(f_min, f.velocity_factor) - f.probe_travel_mm
+    needed = math.ceil(line.length + coax.half_wavelength(f_min) - f.probe_travel_mm)  # enough with any beads
     yield _check(
         "travel",
         f.lowest_frequency_mhz <= f_min,
         f"The probe travels {f.probe_travel_mm:.0f} mm, half a wavelength at {f.lowest_frequency_mhz:.2f} MHz.",
-        f'To reach {f_min:g} MHz, set line.length to "auto", or to about {math.ceil(needed * 1.002)}.',
+        f'To reach {f_min:g} MHz, set line.length to "auto" or to {needed}, and line.sections to "auto".',
     )
     yield _check(
         "bead-resonance",
@@ -70,12 +70,12 @@ def _electrical(resolved: Resolved, f: Figures) -> Iterator[Check]:
         f"It should be {WALL_IN_SKIN_DEPTHS}: use a thicker outer.wall or a better conductor.",
     )
     jack = line.jack
-    kind = f"is a {jack.impedance:g} Ω jack" if jack.impedance else "has no constant impedance"
+    kind = f"is of {jack.impedance:g} Ω" if jack.impedance else "has no constant impedance"
     other = "SO-239 is a poor choice for measuring: prefer N." if not jack.impedance else ""
     yield _check(
         "jack-impedance",
         abs(jack.impedance - target) <= 0.05 * target,
-        f"The {line.connector} {kind}.",
+        f"The {line.connector} jack {kind}.",
         other or f"Buy a {target:g} Ω jack, and set ends.impedance and ends.pin_diameter to its own.",
     )
     yield _check(

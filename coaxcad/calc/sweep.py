@@ -37,7 +37,8 @@ def parse_range(text: str) -> Range:
     try:
         numbers = [parse_quantity(part, rule.unit) for part in span.split(":")]
     except ValueError as error:
-        raise UnreadableError(f"--vary {text}: a number {error}.") from None
+        fault = str(error).partition(". ")[0]
+        raise UnreadableError(f"--vary {text}: FROM, TO or STEP {fault}. {example}") from None
     if len(numbers) not in (2, 3) or not all(map(math.isfinite, numbers)) or numbers[2:] == [0]:
         raise UnreadableError(f"--vary {text}: give FROM:TO, and perhaps a :STEP that is not zero. {example}")
     if rule.whole and not all(value.is_integer() for value in numbers):

@@ -3,11 +3,11 @@
 import codecs
 import io
 import json
-import shutil
+import os
 import sys
-import textwrap
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TextIO
 
 _PLAIN = {"Ω": "ohm", "Ø": "dia ", "µ": "u", "±": "+/-", "×": "x", "→": "->", "°": " deg"}
 
@@ -24,26 +24,30 @@ def tolerate_any_encoding() -> None:
             stream.reconfigure(errors="coaxcad")
 
 
+@contextmanager
+def _unless_closed(stream: TextIO) -> Iterator[None]:
+    """A reader that has seen enough, such as `head`, does not stop the work."""
+    try:
+        yield
+        stream.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def say(*lines: str) -> None:
-    """On a terminal, long lines fold under their own indent."""
-    for line in lines:
-        if sys.stdout.isatty() and line:
-            indent = " " * (len(line) - len(line.lstrip()) + 2)
-            line = textwrap.fill(
-                line, shutil.get_terminal_size().columns - 1, subsequent_indent=indent, break_on_hyphens=False
-            )
-        print(line)
+    """Results."""
+    with _unless_closed(sys.stdout):
+        sys.stdout.writelines(f"{line}\n" for line in lines)
 
 
 def tell(*lines: str) -> None:
     """Progress, warnings and errors."""
-    sys.stdout.flush()
-    for line in lines:
-        print(line, file=sys.stderr, flush=True)
+    with _unless_closed(sys.stderr):
+        sys.stderr.writelines(f"{line}\n" for line in lines)
 
 
 def say_json(value: Any) -> None:
-    print(json.dumps(value, indent=1))
+    say(json.dumps(value, indent=1))
 
 
 def table(rows: Iterable[Sequence[str]]) -> list[str]:

@@ -2,14 +2,14 @@
 
 import gc
 import os
+import signal
 import sys
-from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from coaxcad.cli.console import tell, tolerate_any_encoding
+from coaxcad.cli.console import say, tell, tolerate_any_encoding
 from coaxcad.design.templates import DEFAULT_TEMPLATE, design_templates
 from coaxcad.errors import CoaxcadError, UnreadableError
 from coaxcad.version import __version__
@@ -23,6 +23,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
+
+_interrupted: list[bool] = []
 
 Source = Annotated[str, typer.Argument(metavar="[DESIGN]", help="A design file, or the name of a template.")]
 Sets = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a key; repeatable.")]
@@ -43,7 +45,7 @@ def _unquoted(value: str) -> str:
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        print(f"coaxcad {__version__}")
+        say(f"coaxcad {__version__}")
         raise typer.Exit
 
 
@@ -106,7 +108,7 @@ def suggest(
 
 @app.command()
 def sweep(
-    vary: Annotated[str, typer.Option(metavar="KEY=FROM:TO[:STEP]", help="Such as beads.count=4:24.")],
+    vary: Annotated[list[str], typer.Option(metavar="KEY=FROM:TO[:STEP]", help="Such as beads.count=4:24.")],
     design: Source = DEFAULT_TEMPLATE,
     sets: Sets = None,
     as_json: AsJson = False,
@@ -116,9 +118,11 @@ def sweep(
     """Tabulate and plot the figures against a key."""
     from coaxcad.cli import reckoning
 
+    if len(vary) > 1:
+        raise UnreadableError("--vary is given twice, and a sweep varies one key. Hold the other with --set.")
     if as_json and as_csv:
         raise UnreadableError("--json and --csv both print the table. Choose one.")
-    reckoning.sweep(design, _overrides(sets), vary, "json" if as_json else "csv" if as_csv else "table", plot)
+    reckoning.sweep(design, _overrides(sets), vary[0], "json" if as_json else "csv" if as_csv else "table", plot)
 
 
 @app.command()
@@ -147,6 +151,11 @@ def diff(
     making.diff(old, new, _overrides(sets), as_json)
 
 
+def _interrupt(*_: object) -> None:
+    _interrupted.append(True)
+    raise KeyboardInterrupt
+
+
 def run(arguments: list[str]) -> int:
     """Returns the exit status."""
     try:
@@ -154,6 +163,8 @@ def run(arguments: list[str]) -> int:
     except SystemExit as done:
         return int(done.code or 0)
     except CoaxcadError as error:
+        if _interrupted:  # the kernel, while it loads, turns Ctrl-C into a failure to import
+            return 130
         tell(*(f"error: {problem}" for problem in error.problems))
         return error.exit_status
     except OSError as error:
@@ -164,11 +175,10 @@ def run(arguments: list[str]) -> int:
 
 def main() -> None:
     tolerate_any_encoding()
+    signal.signal(signal.SIGINT, _interrupt)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its threads only get in the way
     gc.set_threshold(100_000)  # loading the kernel makes a great many objects, and no garbage
     status = run(sys.argv[1:])
     if "cadquery" in sys.modules:
-        with suppress(OSError):
-            sys.stdout.flush()
         os._exit(status)  # all files are closed, and unloading the kernel would take half a second
     sys.exit(status)

@@ -34,6 +34,8 @@ def build(source: str, overrides: dict[str, str], output: Path | None, force: bo
 
 
 def init(source: str, overrides: dict[str, str], output: Path | None) -> None:
+    if source.endswith(".toml") and not output:
+        raise UnreadableError(f"init takes a template's name. To name the new file, write: coaxcad init -o {source}")
     design, path = read_design(source, overrides), output or Path(f"{design_name(source)}.toml")
     write_new(
         path, design_text(design, "A coaxial slotted line. Edit it, then run: coaxcad build <this file>").encode()

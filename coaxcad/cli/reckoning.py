@@ -7,6 +7,7 @@ from coaxcad.calc import sweep as sweeping
 from coaxcad.calc.figures import figure_rows
 from coaxcad.calc.plan import plan
 from coaxcad.calc.suggest import single_changes, stock_pairs
+from coaxcad.catalog.stock import CATALOGUES
 from coaxcad.cli.console import say, say_json, table, tell
 from coaxcad.design.reading import read_design
 from coaxcad.design.stocklist import design_stock
@@ -63,6 +64,9 @@ def suggest(source: str, overrides: dict[str, str], stock: Path | None, as_json:
     ):
         rows = [(f"{s.plan.figures.z0_effective_ohm:.2f} Ω", s.arguments, s.note) for s in suggestions]
         say("", heading, *(table(rows) or ["  None."]))
+    if not design.stock.file and set(design.stock.catalogues) != set(CATALOGUES):
+        wider = f"--set stock.catalogues={','.join(CATALOGUES)}"
+        say("", f"Only {', '.join(design.stock.catalogues)} stock was searched. For more pairs, add: {wider}")
 
 
 def sweep(source: str, overrides: dict[str, str], vary: str, form: str, plot: Path | None) -> None:
@@ -77,7 +81,7 @@ def sweep(source: str, overrides: dict[str, str], vary: str, form: str, plot: Pa
         from coaxcad.export.bom import csv_text
 
         rows = [{**point, "warnings": " ".join(point["warnings"])}.values() for point in points]
-        print(csv_text([span.key, *list(points[0])[1:]], rows), end="")
+        say(*csv_text([span.key, *list(points[0])[1:]], rows).splitlines())
     else:
         say(*table([(span.key, *sweeping.COLUMNS.values(), "Warnings"), *map(_sweep_row, points)]))
     if plot:

@@ -17,6 +17,8 @@ from coaxcad.design.text import read_text
 from coaxcad.design.units import plain
 from coaxcad.errors import Problem, UnbuildableError, UnreadableError
 
+RESOLVED = "design.resolved.toml"  # a package's design, where its design.toml is the user's own
+
 Source = str | os.PathLike[str]
 Values = dict[tuple[str, ...], Any]
 
@@ -28,18 +30,20 @@ def locate(source: Source) -> tuple[Path, bool]:
         if not path.is_file() and str(source).lower() in templates:
             return templates[str(source).lower()], False
         if path.exists():
-            return (path / "design.toml" if path.is_dir() else path), True
+            inside = path / RESOLVED if (path / RESOLVED).exists() else path / "design.toml"
+            return (inside if path.is_dir() else path), True
     except (OSError, ValueError):
         pass  # not a possible file name, which the message below covers
-    raise UnreadableError(f"There is no file or template named {source}. Templates: {', '.join(templates)}.")
+    nearby = [*templates, *sorted(file.name for file in Path().glob("*.toml") if file.name != "pyproject.toml")[:10]]
+    remedy = "Put --set before each key=value." if "=" in str(source) else offer(str(source), nearby)
+    raise UnreadableError(f"There is no file or template named {source}. {remedy}")
 
 
 def design_name(source: Source) -> str:
     """That of the file; for a package's own design.toml, that of the package."""
     path = locate(source)[0].absolute()
-    return (
-        path.parent.name if (path.parent / "manifest.json").exists() and path.stem == "design" else path.stem
-    ) or "design"
+    in_package = path.name in ("design.toml", RESOLVED) and (path.parent / "manifest.json").exists()
+    return (path.parent.name if in_package else path.stem) or "design"
 
 
 def read_design(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:

@@ -18,7 +18,9 @@ Do not use these drawings. Run the build again, which mends the folder and remov
 
 
 def install(folder: Path, ledger: Ledger, outputs: dict[str, Output], *, force: bool) -> tuple[list[str], list[str]]:
-    """Returns the names of the files written, and of the outdated ones that were left because they were edited."""
+    """Returns the names of the files written, and what the user should know about files that were edited."""
+    if folder.is_file():
+        raise WriteError(f"{folder} is a file, and the package needs a folder. Choose another with -o.")
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with FileLock(folder / LOCK, timeout=60):
@@ -44,13 +46,16 @@ def _install(folder: Path, ledger: Ledger, outputs: dict[str, Output], force: bo
             f"{folder} holds {names}, which coaxcad did not write. Move them, or choose another folder with -o."
         )
     writes = {name: outputs[name].data for name in (outputs if force else differing)}
-    # A design file that is no longer ours has become the user's own.
-    outdated = {name: read_file(folder / name) for name in sorted(ours - {*outputs, "design.toml"})}
-    edited = [n for n, data in outdated.items() if data and entries[n].digest not in ("", digest(data))]
-    stale = [name for name, data in outdated.items() if data is not None and name not in edited]
+    found = {name: read_file(folder / name) for name in sorted(ours)}
+    edited = [name for name, data in found.items() if data and entries[name].digest not in ("", digest(data))]
+    # A design file that the package no longer has is the user's by now, unless it is our untouched second copy.
+    gone = [name for name, data in found.items() if data is not None and name not in (*outputs, "design.toml")]
+    stale = [name for name in gone if name not in edited]
+    notices = [f"{name} had been edited or damaged, and is written again." for name in edited if name in writes]
+    notices += [f"{name} is out of date, but has been edited, so it was left." for name in gone if name in edited]
     marker = (_WARNING + "\n".join(sorted({*ours, *writes})) + "\n").encode()
     _replace(folder, {MARKER: marker, **writes}, stale, bytes(ledger))
-    return list(writes), edited
+    return list(writes), notices
 
 
 def _replace(folder: Path, writes: dict[str, bytes], stale: list[str], ledger: bytes) -> None:

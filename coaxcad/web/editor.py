@@ -82,7 +82,7 @@ class Editor:
         if self.is_own:
             _replace(self.path.resolve(), text)
         else:
-            names = (Path(f"{self.name}-{n}.toml" if n > 1 else f"my-{self.name}.toml").absolute() for n in count(1))
+            names = (Path(f"my-{self.name}{f'-{n}' * (n > 1)}.toml").absolute() for n in count(1))
             path = next(path for path in names if not path.exists())
             write_new(path, text.encode())
             self.path, self.is_own = path, True

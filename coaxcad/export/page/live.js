@@ -44,7 +44,10 @@ socket.onmessage = ({ data }) => {
   const message = JSON.parse(data);
   if ((message.serial ?? serial) === serial) handlers[message.kind](message);
 };
-socket.onclose = () => say("coaxcad view has stopped. Start it again, and reload this page.");
+socket.onclose = () => {
+  for (const element of form.elements) element.disabled = true;
+  byId("problems").textContent = "coaxcad view has stopped. Start it again, and open the address that it gives.";
+};
 form.onsubmit = (event) => event.preventDefault();
 form.oninput = ({ target }) => {
   say("");
