@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from coaxcad.drafting.annotating import Context, annotated
 from coaxcad.drafting.figure import Figure
@@ -14,6 +15,8 @@ from coaxcad.drafting.spots import spots
 from coaxcad.numerals import number
 
 SCALES = (20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
+LEAST_VIEW = 58  # on the paper; the next standard scale down is up to 2.5 times smaller
+_SEEN_FROM = {(1, 0): "the right", (-1, 0): "the left", (0, 1): "above", (0, -1): "below"}
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,10 @@ class _Layout:
             replace(p, visible=merged(p.visible), hidden=merged(p.hidden, p.visible) if p.hidden else ())
             for p in projections
         ]
-        self.tables = [_piece(table.marks()) for table in sheet.tables]
+        # Notes may also be folded into the corner beside the title block.
+        corner = max(60, frame.area.width - frame.title.width - 8)
+        folded = tuple(table.folded(corner) for table in sheet.tables)
+        self.table_shapes = [[_piece(t.marks()) for t in tables] for tables in dict.fromkeys((sheet.tables, folded))]
         pairs = list(zip(self.views, self.projections, strict=True))
         self.sizes = [extent(Figure(view, seen, 1).outline) for view, seen in pairs]
         self.spots = [spots(view, seen) for view, seen in pairs]
@@ -60,26 +66,35 @@ class _Layout:
 
     def search(self) -> tuple[float, list[Mark]]:
         area, title = self.frame.area, self.frame.title
-        free = [i for i, view in enumerate(self.views) if i and view.free and not view.optional]
         for scale in filter(self._might_fit, SCALES):
-            for shrink, gap in ((1, 22), (1, 8), (0.5, 8)):
-                pieces = [self._group(scale, gap), *(self._view(i, scale, shrink) for i in free)]
-                pieces.sort(key=lambda piece: -max(box.width for box in piece.boxes))
-                if shifts := pack([t.boxes for t in self.tables], [p.boxes for p in pieces], area, title):
-                    return scale, self._with_optional(list(zip(self.tables + pieces, shifts, strict=True)), scale)
+            for views, tables in product(self._arrangements(scale), self.table_shapes):
+                views.sort(key=lambda piece: -max(box.width for box in piece.boxes))
+                if shifts := pack([t.boxes for t in tables], [v.boxes for v in views], area, title):
+                    return scale, self._with_optional(list(zip(tables + views, shifts, strict=True)), scale)
         # A frame too small for the text alone: lint reports what does not fit.
-        return 1, [mark for piece in (self._group(1, 8), *self.tables) for mark in piece.moved(area.centre)]
+        return 1, [mark for piece in (self._group(1, 8), *self.table_shapes[0]) for mark in piece.moved(area.centre)]
+
+    def _arrangements(self, scale: float) -> Iterator[list[_Piece]]:
+        """Best first. Views leave their places in the projection only to stay large enough to read."""
+        others = [i for i, view in enumerate(self.views) if i and not view.optional]
+        free = [i for i in others if self.views[i].free]
+        for shrink, gap in ((1, 22), (1, 6), (0.5, 6)):
+            yield [self._group(scale, gap), *(self._view(i, scale, shrink) for i in free)]
+        if others != free and self.sizes[0].width * scale < 2.5 * LEAST_VIEW:
+            yield [self._view(0, scale), *(self._view(i, scale, astray=i not in free) for i in others)]
 
     def _might_fit(self, scale: float) -> bool:
         """From the bare views and a margin, to spare the annotating of those that are far too large."""
         pairs, area = zip(self.views, self.sizes, strict=True), self.frame.area
         sizes = [(b.width * scale + 20, b.height * scale + 20) for v, b in pairs if not (v.share or v.optional)]
-        sizes += [(box.width, box.height) for table in self.tables for box in table.boxes]
+        sizes += [(box.width, box.height) for table in self.table_shapes[0] for box in table.boxes]
         crowding = sum(width * height for width, height in sizes) / (area.width * area.height)
         return crowding < 0.75 and all(width < area.width and height < area.height for width, height in sizes)
 
-    def _view(self, index: int, sheet_scale: float, shrink: float = 1) -> _Piece:
+    def _view(self, index: int, sheet_scale: float, shrink: float = 1, *, astray: bool = False) -> _Piece:
         view, size, scale = self.views[index], self.sizes[index], sheet_scale
+        if astray and not view.letter:
+            view = replace(view, title=f"Seen from {_SEEN_FROM[self._direction(view)]}")
         if view.share:
             room = view.share * shrink * self.frame.area.width
             scale = next((s for s in SCALES if max(size.width, size.height) * s <= room), SCALES[-1])
@@ -105,16 +120,21 @@ class _Layout:
 
     def _group(self, scale: float, gap: float) -> _Piece:
         """The first view, and those in projection with it."""
-        main, camera = self._view(0, scale), self.views[0].camera
+        main = self._view(0, scale)
         marks, boxes = list(main.marks), list(main.boxes)
         for index, view in enumerate(self.views):
             if index and not (view.free or view.optional):
                 piece, sign = self._view(index, scale), -1 if self.frame.first_angle else 1
-                dx, dy = (sign * round(dot(view.camera.toward, axis)) for axis in (camera.right, camera.up))
-                shift = _beside(piece.boxes[0], boxes, dx, dy, gap)
+                dx, dy = self._direction(view)
+                shift = _beside(piece.boxes[0], boxes, sign * dx, sign * dy, gap)
                 marks += piece.moved(shift)
                 boxes.append(piece.boxes[0].moved(*shift))
         return _Piece(marks, boxes)
+
+    def _direction(self, view: View) -> tuple[int, int]:
+        """From which side of the first view this one is seen."""
+        toward, first = view.camera.toward, self.views[0].camera
+        return round(dot(toward, first.right)), round(dot(toward, first.up))
 
     def _with_optional(self, placed: list[tuple[_Piece, XY]], sheet_scale: float) -> list[Mark]:
         for index, view in enumerate(self.views):

@@ -48,6 +48,11 @@ class Table:
     def stretched(self, width: float) -> "Table":
         return replace(self, widths=tuple(part * width / sum(self.widths) for part in self.widths))
 
+    def folded(self, width: float) -> "Table":
+        """Notes, with their last column narrowed so that they are no wider than this."""
+        excess = 0 if self.ruled else max(0, sum(self.widths) - width)
+        return replace(self, widths=(*self.widths[:-1], self.widths[-1] - excess))
+
     @property
     def _pitch(self) -> float:
         return LINE_PITCH * self.text_height / TEXT_HEIGHT

@@ -37,10 +37,16 @@ def assembly_sheets(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> It
         own = {"title": title, "fingerprint": fingerprint([part.fingerprint for part in shown.values()])}
         return Sheet(name, own, tuple(views), tables, balloons={p: n for p, n in numbers.items() if p in shown})
 
-    listed = [schedules.parts_list(plan)]
-    beside = len(plan.items) <= MOST_ROWS_BESIDE_VIEWS and len(frame.columns()) > 1
-    first = sheet("assembly", "", general.views(plan), *(listed if beside else []), schedules.at_a_glance(plan))
-    yield replace(first, fields={**fields, "title": "General arrangement"}, name_all=True)
+    listed, roomy = [schedules.parts_list(plan)], len(frame.columns()) > 1
+    beside = roomy and len(plan.items) <= MOST_ROWS_BESIDE_VIEWS
+    (along, above, across, overall), glance = general.views(plan), schedules.at_a_glance(plan)
+    if roomy:
+        first = sheet("assembly", "", [along, above, across, overall], *(listed if beside else []), glance)
+    else:
+        first = sheet("assembly", "", [replace(along, marked_on=1), replace(across, marked_on=0)], glance)
+    yield replace(first, fields={**fields, "title": "General arrangement"}, name_all=roomy)
+    if not roomy:
+        yield sheet("assembly-plan", "Plan, and whole line", [above, overall])
     if not beside:
         yield from text_sheets("assembly-parts", {**fields, "title": "Parts list"}, listed, frame)
     yield sheet("assembly-joint", "Joint and bead", details.joint_and_bead(plan))

@@ -103,11 +103,10 @@ class Draft:
         for shank in shanks:
             end, span = shank.pose.along(shank.length), (0, shank.length)
             self.axes.append(Axis(shank.pose.origin, end, False, thread.diameter, thread.tap_drill, span))
-        radius = thread.diameter / 2
-        targets = [shank.pose.along(0.6 * shank.length) for shank in shanks]
-        return Callout(
-            tuple((x, r, r) for x, *_ in targets for r in (radius, -radius)), (f"{thread} {remark}".strip(),), (name,)
+        flanks = tuple(
+            (shank.pose.along(0.6 * shank.length)[0], -thread.diameter / 2, -thread.diameter / 2) for shank in shanks
         )
+        return Callout(flanks, (f"{thread} {remark}".strip(),), (name,), side="below")
 
     def _frames(self, *names: str) -> tuple[Tolerancing, ...]:
         controls = [self.part.controls()[name] for name in names if name]
