@@ -51,6 +51,10 @@ def test_each_template_with_each_jack(template, jack, tmp_path):
     assert_builds_clean(load(template, ends__connector=jack), tmp_path)
 
 
+def test_holes_so_close_that_a_break_cuts_through_some(tmp_path):
+    assert_builds_clean(load("line-75ohm", stands__per_section=27), tmp_path)
+
+
 def test_needs_alone_build(tmp_path):
     (tmp_path / "needs.toml").write_text("[line]\nf_min = 300\nimpedance = 50\n")
     assert_builds_clean(load(tmp_path / "needs.toml"), tmp_path / "out")

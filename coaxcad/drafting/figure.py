@@ -30,9 +30,11 @@ class Figure:
     def at(self, point: XYZ) -> XY:
         return self.place(self.view.camera.see(point))
 
-    def shows(self, point: XYZ) -> bool:
-        seen = shapely.Point(self.view.camera.see(point))
-        return any(region is None or region.intersects(seen) for region, _ in self._regions)
+    def shows(self, centre: XYZ, radius: float) -> bool:
+        """Whether this circle lies clear of every break."""
+        u, v = self.view.camera.see(centre)
+        across = shapely.MultiPoint([(u - radius, v), (u + radius, v)])
+        return any(region is None or region.covers(across) for region, _ in self._regions)
 
     @cached_property
     def outline(self) -> list[Curve]:

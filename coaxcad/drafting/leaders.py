@@ -33,7 +33,7 @@ def place_callout(callout: Callout, figure: Figure, space: Space, outline: NDArr
     angles = [a for a in CALLOUT_ANGLES if not callout.side or _cos(a - HEADINGS[callout.side]) > 0.4]
 
     def ways() -> Iterator[_Way]:
-        for target in filter(figure.shows, callout.targets):
+        for target in [t for t in callout.targets if figure.shows(t, callout.radius)] or callout.targets:
             for angle in angles:
                 tip = polar(figure.at(target), callout.radius * figure.scale, angle)
                 for margin in (4, 8, 13, 19, 26, 34, 43, 54, 68):
