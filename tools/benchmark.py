@@ -42,7 +42,7 @@ def one_round(folder: Path) -> dict[str, float]:
     def build(name: str, *sets: str) -> float:
         return timed([*COAXCAD, "build", "-o", str(folder / name), *(f"--set={value}" for value in sets)])
 
-    times = {IMPORT: timed([sys.executable, "-c", IMPORT]), FULL: build("a")}
+    times = {FULL: build("a")}
     shutil.copytree(folder / "a", folder / "b")
     return times | {
         "Rebuild, nothing changed": build("a"),
@@ -94,8 +94,10 @@ def main() -> int:
     timed([sys.executable, "-c", IMPORT])  # fills the disk cache
     for _ in range(int(sys.argv[1]) if sys.argv[1:] else 5):
         with tempfile.TemporaryDirectory() as folder:
+            samples[IMPORT].append(timed([sys.executable, "-c", IMPORT]))
             for name, seconds in one_round(Path(folder)).items():
                 samples[name].append(seconds)
+            samples[IMPORT].append(timed([sys.executable, "-c", IMPORT]))  # on both sides, as a machine's speed drifts
     memory, samples[EDIT] = peak_memory(), view_times()
     median = {name: statistics.median(times) for name, times in samples.items()}
     rows = [(name, median[name] / median[IMPORT], limit) for name, limit in LIMITS.items()]

@@ -65,9 +65,6 @@ def figures(resolved: Resolved, model: Circuit) -> Figures:
     impedance, velocity = cascade.averaged(model.line)
     response = cascade.respond(model.whole, model.band(f_min, f_max), design.line.impedance, slotted)
 
-    def beads_alone(frequencies: NDArray) -> float:
-        return float(cascade.respond(model.line, frequencies, slotted).vswr.max())
-
     def at(frequency: float) -> AtFrequency:
         depth = 1000 * coax.skin_depth(frequency, line.outer_metal.conductivity)
         return AtFrequency(frequency, depth, model.air.resistance * math.sqrt(frequency), model.loss(frequency))
@@ -75,6 +72,9 @@ def figures(resolved: Resolved, model: Circuit) -> Figures:
     count = len(line.bead_positions)
     mean_pitch = (line.bead_positions[-1] - line.bead_positions[0]) / (count - 1)
     resonance = coax.half_wavelength(1, velocity) / mean_pitch
+
+    around = resonance * (1 + np.linspace(-0.8, 0.8, 41) / count)
+    beads_alone = cascade.respond(model.line, np.r_[around, model.band(f_min, MARGIN * f_max)], slotted).vswr
 
     rod_sag = float(np.abs(rod_curve(resolved)[1]).max())
     span = kit.supports.bench.stand_pitch if kit.supports else line.section_length
@@ -102,9 +102,9 @@ def figures(resolved: Resolved, model: Circuit) -> Figures:
         at_f_max=at(f_max),
         vswr_max=float(response.vswr.max()),
         false_vswr_max=float(cascade.vswr(response.inner_reflection).max()),
-        bead_vswr_max=beads_alone(model.band(f_min, MARGIN * f_max)),
+        bead_vswr_max=float(beads_alone[len(around) :].max()),
         bead_resonance_mhz=resonance,
-        bead_resonance_vswr=beads_alone(resonance * (1 + np.linspace(-0.8, 0.8, 41) / count)),
+        bead_resonance_vswr=float(beads_alone[: len(around)].max()),
         rod_sag_mm=rod_sag,
         tube_sag_mm=tube_sag,
         sag_ripple_percent=sag_ripple,

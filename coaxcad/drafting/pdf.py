@@ -3,7 +3,7 @@
 import io
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from functools import cache
 
 from reportlab import rl_config
 from reportlab.lib.units import mm
@@ -14,17 +14,10 @@ from reportlab.pdfgen.canvas import Canvas
 from coaxcad.drafting import lettering
 from coaxcad.drafting.dxf_reading import SEARCH_LAYER
 from coaxcad.drafting.marks import LAYERS, LINETYPES, XY, Arc, Box, Fill, Plain, Ring, Text, polar
+from coaxcad.drafting.rendered import Page
 
 FONT = "Sarabun"
 _INVISIBLE = 3  # a rendering mode: the text can be found and copied, but its outlines are what shows
-
-
-@dataclass(frozen=True)
-class Page:
-    """The lines as PDF operators, which are quick to pass between processes; and the text."""
-
-    lines: str
-    texts: tuple[Text, ...]
 
 
 def page(marks: Iterable[Plain]) -> Page:
@@ -44,10 +37,14 @@ def page(marks: Iterable[Plain]) -> Page:
     return Page("\n".join(operators), tuple(texts))
 
 
+@cache
+def load_font() -> None:
+    pdfmetrics.registerFont(TTFont(FONT, str(lettering.FONT_FILE)))
+
+
 def pdf_bytes(title: str, paper: XY, pages: Iterable[tuple[str, Page]]) -> bytes:
     """Each page comes with its bookmark."""
-    if FONT not in pdfmetrics.getRegisteredFontNames():
-        pdfmetrics.registerFont(TTFont(FONT, str(lettering.FONT_FILE)))
+    load_font()
     rl_config.useA85 = 0
     stream = io.BytesIO()
     canvas = Canvas(stream, (paper[0] * mm, paper[1] * mm), invariant=1, pageCompression=1, initialFontName=FONT)

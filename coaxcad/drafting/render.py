@@ -1,7 +1,6 @@
 """The steps from a described sheet to its files. Each takes and gives plain data, so a helper process can run it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from coaxcad.drafting import pdf
 from coaxcad.drafting.dxf_reading import read_marks, shown
@@ -10,14 +9,8 @@ from coaxcad.drafting.frame import Frame
 from coaxcad.drafting.layout import lay_out
 from coaxcad.drafting.lint import lint
 from coaxcad.drafting.marks import Box
+from coaxcad.drafting.rendered import Rendered
 from coaxcad.drafting.sheet import Projection, Sheet
-
-
-@dataclass(frozen=True)
-class Rendered:
-    dxf: bytes
-    page: pdf.Page
-    findings: list[str]
 
 
 def render(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Rendered:
@@ -32,4 +25,5 @@ def reread(dxf: bytes, findings: list[str]) -> Rendered:
 
 
 def warm_up() -> None:
-    """A job whose only use is that running it loads this module."""
+    """Loads what the later jobs need."""
+    pdf.load_font()

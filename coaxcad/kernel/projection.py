@@ -1,6 +1,7 @@
 """Hidden-line removal and sectioning."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 
 import cadquery as cq
@@ -19,7 +20,7 @@ from coaxcad.drafting.marks import XY, Curve, Ring
 from coaxcad.drafting.sheet import XYZ, Camera, Face, Projection, Surface, View, dot
 from coaxcad.kernel import curves
 from coaxcad.kernel.mesh import mesh
-from coaxcad.kernel.solids import common, drilled, location, primitive
+from coaxcad.kernel.solids import drilled, location
 from coaxcad.parts.geometry import Hole, Pose, box
 from coaxcad.parts.part import Instance, Part
 from coaxcad.sheets.scene import Scene
@@ -62,16 +63,18 @@ def _as_seen(part: Part, tapped: bool, toward: XYZ, cut: float | None) -> tuple[
     """What lies behind the plane, and its faces that lie in the plane."""
 
     def can_be_seen(hole: Hole, pose: Pose) -> bool:
-        in_plane = cut is not None and abs(dot(pose.origin, toward) - cut) < max(hole.diameter, hole.counterbore)
-        return in_plane or bool(dot(pose.axes[0], toward))
+        depths = [dot(point, toward) for point in (pose.origin, pose.along(hole.reach))]
+        if dot(pose.axes[0], toward):
+            return cut is None or min(depths) < cut
+        return cut is not None and abs(depths[0] - cut) < max(hole.diameter, hole.counterbore)
 
     # An assembly is projected far more quickly without the holes that it hides.
     holes = tuple(pair for pair in part.holes() if not tapped or can_be_seen(*pair))
-    whole = drilled(part.body(), holes, tapped or not any(hole.thread for hole, _ in holes))
+    body, tapped = part.body(), tapped or not any(hole.thread for hole, _ in holes)
     if cut is None:
-        return whole, []
-    limits = [
-        (low - 1, high + 1) if not sign else (low - 1, cut) if sign > 0 else (-cut, high + 1)
+        return drilled(body, holes, tapped), []
+    nearer = [
+        (low - 1, high + 1) if not sign else (cut, high + 1) if sign > 0 else (low - 1, -cut)
         for low, high, sign in zip(part.bounds.low, part.bounds.high, toward, strict=True)
     ]
 
@@ -85,7 +88,7 @@ def _as_seen(part: Part, tapped: bool, toward: XYZ, cut: float | None) -> tuple[
             and abs(dot(axis.Location().Coord(), toward) - cut) < 1e-6
         )
 
-    kept = common(whole, primitive(box(*limits)))
+    kept = drilled(replace(body, cuts=(*body.cuts, box(*nearer))), holes, tapped)
     return kept, list(filter(is_cut, kept.Faces()))
 
 

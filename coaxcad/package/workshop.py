@@ -42,7 +42,10 @@ class Workshop:
         workbook = helper.submit("export.workbook:workbook_bytes", plan.design, plan.items, rows)
         recipes = {f"dxf/{sheet.id}.dxf": recipe(sheet, frame) for sheet in sheets}
         self.progress(f"Drawing {sum(not self._keeps(*pair) for pair in recipes.items())} of {len(sheets)} sheets")
-        jobs = [self._draw(sheet, frame, *pair) for sheet, pair in zip(sheets, recipes.items(), strict=True)]
+        # The arrangement takes longest to project, so the helper gets the other assembly sheets to draw meanwhile.
+        order = sorted(zip(sheets, recipes, strict=True), key=lambda pair: (not pair[0].balloons, pair[0].name_all))
+        started = {name: self._draw(sheet, frame, name, recipes[name]) for sheet, name in order}
+        jobs = [started[name] for name in recipes]
         self.progress(f"Proving that {len(plan.instances)} pieces go together")
         now_proved = prove(plan.kit, plan.instances, proved)
         self.progress("Exporting the solids")
@@ -55,10 +58,10 @@ class Workshop:
         numbers = {sheet.id: number for number, sheet in enumerate(sheets, 1)}
         findings = [finding for done in drawn for finding in done.findings]
         project_keys = plan.design.project
-        html, pdf = helper.results(
+        pdf, html = helper.results(
             [
-                helper.submit("export.page:index_html", project_keys, viewer, report, rows, numbers, scene, findings),
                 helper.submit("drafting.pdf:pdf_bytes", project_keys.name, frame.paper, pages),
+                helper.submit("export.page:index_html", project_keys, viewer, report, rows, numbers, scene, findings),
             ]
         )
         for (name, key), done in zip(recipes.items(), drawn, strict=True):
