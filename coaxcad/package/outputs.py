@@ -19,7 +19,8 @@ def make_outputs(
             early = {"viewer": helper.submit("export.page:viewer"), "report": helper.submit("export.page:report", plan)}
             helper.submit("drafting.render:warm_up")
             for name, old in earlier.items():
-                if name.startswith("dxf/") and name.count("/") == 1:
+                # Nearly every change outdates the assembly sheets, so those are read only once they are known to keep.
+                if name.startswith("dxf/") and not name.startswith(("dxf/profiles/", "dxf/assembly", "dxf/inspection")):
                     early[name] = helper.submit("drafting.render:reread", old.data, old.findings)
             progress("Loading CadQuery")
             from coaxcad.package.workshop import Workshop

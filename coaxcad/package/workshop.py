@@ -79,9 +79,10 @@ class Workshop:
         return name in self.earlier and self.earlier[name].recipe == key
 
     def _draw(self, sheet: Sheet, frame: Frame, name: str, key: str) -> int:
-        if self._keeps(name, key):
-            return self.early[name]
-        return self.helper.submit("drafting.render:render", sheet, [*map(project, sheet.views)], frame)
+        if not self._keeps(name, key):
+            return self.helper.submit("drafting.render:render", sheet, [*map(project, sheet.views)], frame)
+        old = self.earlier[name]
+        return self.early.get(name) or self.helper.submit("drafting.render:reread", old.data, old.findings)
 
     def _export_solids(self) -> None:
         for part in (item.part for item in self.plan.items if item.part.made):
