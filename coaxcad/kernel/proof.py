@@ -51,9 +51,9 @@ def prove(kit: Kit, instances: Sequence[Instance], known: Collection[str] = ()) 
 
 def neighbours(some: Sequence[Instance], others: Sequence[Instance]) -> Iterator[tuple[Instance, Instance]]:
     """The pairs whose bounding boxes overlap."""
-    low, high = np.array([(other.bounds.low, other.bounds.high) for other in others]).transpose(1, 2, 0)
+    low, high = np.array([(other.bounds.low, other.bounds.high) for other in others]).swapaxes(0, 1)
     for one in some:
-        meets = (np.array(one.bounds.high) - TOUCHING > low.T) & (np.array(one.bounds.low) + TOUCHING < high.T)
+        meets = (np.array(one.bounds.high) - TOUCHING > low) & (np.array(one.bounds.low) + TOUCHING < high)
         yield from ((one, others[index]) for index in np.flatnonzero(meets.all(axis=1)).tolist())
 
 
