@@ -1,6 +1,7 @@
 """A rebuild gives what a fresh build gives, and no failure loses anything."""
 
 import errno
+import json
 import shutil
 import subprocess
 import sys
@@ -31,6 +32,38 @@ def test_another_bead_count_leaves_the_tube_alone_and_equals_a_fresh_build(packa
     assert {"dxf/bead.dxf", "bom.csv", "step/assembly.step"} <= set(written)
     assert not [name for name in written if "outer-section" in name]
     assert contents(package) == contents(tmp_path / "fresh")
+
+
+HOLES_DRILLED = """
+import sys, coaxcad
+from coaxcad.kernel import shelf
+carve, holes = shelf.carve, []
+shelf.carve = lambda carving: holes.extend(carving.holes) or carve(carving)
+coaxcad.build(coaxcad.load("line-3m", {"slot.width": 3}), sys.argv[1])
+print(len(holes))
+"""
+
+
+def test_another_slot_width_drills_no_hole_again_and_equals_a_fresh_build(package, tmp_path):
+    again, fresh = (
+        int(subprocess.check_output([sys.executable, "-c", HOLES_DRILLED, folder]))
+        for folder in (package, tmp_path / "fresh")
+    )
+    assert again == 0 < fresh
+    assert contents(package) == contents(tmp_path / "fresh")
+
+
+def test_damaged_shapes_in_the_ledger_are_carved_again(package, reference):
+    record = json.loads((package / ledger.LEDGER).read_text())
+    shapes = record["groundwork"]["shapes"]
+    damages = [lambda text: text[:-8], lambda text: text[:99] + text[99:].swapcase(), lambda _: "ก", lambda _: None]
+    for index, key in enumerate(shapes):
+        shapes[key] = damages[index % len(damages)](shapes[key])
+    (package / ledger.LEDGER).write_text(json.dumps(record))
+    for name in ("dxf/assembly.dxf", "step/assembly.step"):
+        (package / name).unlink()
+    command("build", "-o", package, check=True)
+    assert contents(package) == contents(reference)
 
 
 def test_there_and_back_again_with_a_summary(package, reference):

@@ -67,7 +67,7 @@ class Frame:
             yield replace(line, squeeze=min(1, room / max(line.width, 1)))
 
 
-def read_frame(path: File, paper: str, *, first_angle: bool) -> Frame:
+def read_frame(path: File, paper: str, first_angle: bool) -> Frame:
     def refuse(fault: str) -> UnreadableError:
         return UnreadableError(f"drawing.frame = {path.name}: {fault}")
 

@@ -2,7 +2,8 @@ from collections.abc import Iterable
 
 import cadquery as cq
 
-from coaxcad.kernel.solids import location, solid
+from coaxcad.kernel.carving import location
+from coaxcad.kernel.solids import solid
 from coaxcad.parts.part import Instance, Part
 
 NAME = "slotted-line"

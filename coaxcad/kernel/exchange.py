@@ -24,8 +24,9 @@ from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from coaxcad.errors import WriteError
 from coaxcad.kernel.assembly import NAME, colour
+from coaxcad.kernel.carving import location
 from coaxcad.kernel.mesh import FOR_LOOKING, meshed
-from coaxcad.kernel.solids import location, solid
+from coaxcad.kernel.solids import solid
 from coaxcad.parts.part import Instance, Part
 
 

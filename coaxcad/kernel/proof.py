@@ -8,7 +8,8 @@ from functools import lru_cache
 import numpy as np
 
 from coaxcad.errors import UnbuildableError
-from coaxcad.kernel.solids import common, location, solid
+from coaxcad.kernel.carving import common, location
+from coaxcad.kernel.solids import solid
 from coaxcad.parts.envelopes import bore_space, swept
 from coaxcad.parts.fastening import fastening_faults
 from coaxcad.parts.geometry import Point, Pose, where

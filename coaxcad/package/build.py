@@ -10,7 +10,7 @@ from coaxcad.design.reading import RESOLVED
 from coaxcad.design.schema import Design
 from coaxcad.design.templates import frame_template
 from coaxcad.export.manifest import manifest
-from coaxcad.package.ledger import MANIFEST, Ledger, Output, digest, intact, read_file, read_ledger, recipe
+from coaxcad.package.ledger import MANIFEST, Groundwork, Ledger, Output, digest, intact, read_file, read_ledger, recipe
 from coaxcad.package.sources import sources
 
 Progress = Callable[[str], None]
@@ -45,13 +45,13 @@ def build(design: Design, folder: Path, *, force: bool = False, progress: Progre
         from coaxcad.package.folder import install
         from coaxcad.package.outputs import make_outputs
 
-        known = set() if force else ledger.still_proved
-        made, proved = make_outputs(planned, frame, {} if force else earlier, known, progress)
+        known = Groundwork() if force else ledger.sound_groundwork
+        made, groundwork = make_outputs(planned, frame, {} if force else earlier, known, progress)
         outputs |= made
         files = {name: digest(output.data) for name, output in sorted(outputs.items())}
         outputs[MANIFEST] = Output((json.dumps({**manifest(planned), "files": files}, indent=1) + "\n").encode())
         ours = {name: output for name, output in outputs.items() if name not in users}
-        written, notices = install(folder, Ledger.of(whole, ours, proved), ours, force=force)
+        written, notices = install(folder, Ledger.of(whole, ours, groundwork), ours, force=force)
         remarks += notices
     findings = [finding for _, output in sorted(outputs.items()) for finding in output.findings]
     return Built(planned, sorted(outputs), written, findings, remarks)

@@ -52,20 +52,28 @@ class Output:
 
 
 @dataclass(frozen=True)
+class Groundwork:
+    """The kernel's slow work that is no file of the package, and that the next build can use again."""
+
+    proved: list[str] = field(default_factory=list)  # the pairs of solids found clear
+    shapes: dict[str, str] = field(default_factory=dict)  # of the parts, whole and as the sheets cut them
+
+
+@dataclass(frozen=True)
 class Ledger:
     recipe: str = ""  # of the whole package
     files: dict[str, Entry] = field(default_factory=dict)
     program: str = ""
-    proved: list[str] = field(default_factory=list)  # the pairs of solids that this program found clear
+    groundwork: Groundwork = field(default_factory=Groundwork)
 
     @classmethod
-    def of(cls, whole: str, outputs: dict[str, Output], proved: list[str]) -> "Ledger":
+    def of(cls, whole: str, outputs: dict[str, Output], groundwork: Groundwork) -> "Ledger":
         files = {name: Entry(digest(o.data), o.recipe, o.findings) for name, o in sorted(outputs.items())}
-        return cls(whole, files, _program(), proved)
+        return cls(whole, files, _program(), groundwork)
 
     @property
-    def still_proved(self) -> set[str]:
-        return set(self.proved) if self.program == _program() else set()
+    def sound_groundwork(self) -> Groundwork:
+        return self.groundwork if self.program == _program() else Groundwork()
 
     def __bytes__(self) -> bytes:
         return (json.dumps(asdict(self), indent=1) + "\n").encode()
@@ -82,7 +90,9 @@ def read_ledger(folder: Path) -> Ledger:
     with suppress(*faults):
         data = json.loads((folder / LEDGER).read_bytes())
         files = {name: Entry(e["digest"], e["recipe"], [*map(str, e["findings"])]) for name, e in data["files"].items()}
-        ledger = Ledger(data["recipe"], files, data["program"], [*map(str, data["proved"])])
+        ledger = Ledger(data["recipe"], files, data["program"])
+        proved, shapes = data["groundwork"]["proved"], data["groundwork"]["shapes"]
+        ledger = replace(ledger, groundwork=Groundwork([*map(str, proved)], {k: str(v) for k, v in shapes.items()}))
     with suppress(*faults):
         unfinished = (folder / MARKER).read_text(encoding="utf-8").splitlines()
         ledger = Ledger(files={**ledger.files, **dict.fromkeys(unfinished, Entry())})

@@ -6,17 +6,21 @@ from pathlib import Path
 from coaxcad.calc.plan import Plan
 from coaxcad.errors import WriteError
 from coaxcad.package.helper import Helper
-from coaxcad.package.ledger import Output
+from coaxcad.package.ledger import Groundwork, Output
 
 
 def make_outputs(
-    plan: Plan, frame: Path, earlier: dict[str, Output], proved: set[str], progress: Callable[[str], None]
-) -> tuple[dict[str, Output], list[str]]:
-    """Returns the files, and the pairs of solids that are now proved clear."""
+    plan: Plan, frame: Path, earlier: dict[str, Output], known: Groundwork, progress: Callable[[str], None]
+) -> tuple[dict[str, Output], Groundwork]:
+    paper, first_angle = plan.design.drawing.paper, plan.design.drawing.projection == "first"
     try:
         with Helper() as helper:
             # The helper does these while the kernel loads.
-            early = {"viewer": helper.submit("export.page:viewer"), "report": helper.submit("export.page:report", plan)}
+            early = {
+                "frame": helper.submit("drafting.frame:read_frame", frame, paper, first_angle),
+                "viewer": helper.submit("export.page:viewer"),
+                "report": helper.submit("export.page:report", plan),
+            }
             helper.submit("drafting.render:warm_up")
             for name, old in earlier.items():
                 # Nearly every change outdates the assembly sheets, so those are read only once they are known to keep.
@@ -25,6 +29,6 @@ def make_outputs(
             progress("Loading CadQuery")
             from coaxcad.package.workshop import Workshop
 
-            return Workshop(plan, earlier, helper, early, progress).make_all(frame, proved)
+            return Workshop(plan, earlier, helper, early, progress).make_all(known)
     except OSError as error:
         raise WriteError(f"Cannot work in the temporary folder: {error}. Make room there.") from error

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 from coaxcad.calc.plan import Plan
-from coaxcad.drafting.frame import Frame, read_frame
+from coaxcad.drafting.frame import Frame
 from coaxcad.drafting.profiles import profile_dxf
 from coaxcad.drafting.sheet import Sheet
 from coaxcad.export.bom import bom_csv, bom_rows
 from coaxcad.export.meshes import stl_bytes
 from coaxcad.export.model import model
 from coaxcad.export.touchstone import touchstone
+from coaxcad.kernel import shelf
 from coaxcad.kernel.exchange import assembly_glb, assembly_step, part_step
 from coaxcad.kernel.mesh import FOR_MAKING, buffers, mesh
 from coaxcad.kernel.profile import profile
@@ -20,8 +20,9 @@ from coaxcad.kernel.projection import project
 from coaxcad.kernel.proof import prove
 from coaxcad.kernel.solids import mass
 from coaxcad.package.helper import Helper
-from coaxcad.package.ledger import Output, recipe
+from coaxcad.package.ledger import Groundwork, Output, recipe
 from coaxcad.sheets.book import book
+from coaxcad.sheets.scene import pieces
 
 
 @dataclass
@@ -33,24 +34,26 @@ class Workshop:
     progress: Callable[[str], None]
     outputs: dict[str, Output] = field(default_factory=dict)
 
-    def make_all(self, frame_file: Path, proved: set[str]) -> tuple[dict[str, Output], list[str]]:
-        plan, helper, drawing = self.plan, self.helper, self.plan.design.drawing
-        frame = read_frame(frame_file, drawing.paper, first_angle=drawing.projection == "first")
+    def make_all(self, known: Groundwork) -> tuple[dict[str, Output], Groundwork]:
+        plan, helper = self.plan, self.helper
+        (frame,) = helper.results([self.early["frame"]])
+        shelf.restock(known.shapes)
         self.progress(f"Modelling {len(plan.items)} parts")
         masses = {item.part.id: mass(item.part) for item in plan.items}
         sheets, rows = book(plan, frame, masses), bom_rows(plan.items, masses)
         workbook = helper.submit("export.workbook:workbook_bytes", plan.design, plan.items, rows)
         recipes = {f"dxf/{sheet.id}.dxf": recipe(sheet, frame) for sheet in sheets}
         self.progress(f"Drawing {sum(not self._keeps(*pair) for pair in recipes.items())} of {len(sheets)} sheets")
-        # The arrangement takes longest to project, so the helper gets the other assembly sheets to draw meanwhile.
-        order = sorted(zip(sheets, recipes, strict=True), key=lambda pair: (not pair[0].balloons, pair[0].name_all))
+        order = sorted(zip(sheets, recipes, strict=True), key=lambda pair: _turn(pair[0]))
         started = {name: self._draw(sheet, frame, name, recipes[name]) for sheet, name in order}
         jobs = [started[name] for name in recipes]
         self.progress(f"Proving that {len(plan.instances)} pieces go together")
-        now_proved = prove(plan.kit, plan.instances, proved)
+        proved = prove(plan.kit, plan.instances, set(known.proved))
         self.progress("Exporting the solids")
         self._export_solids()
         scene = model(plan, buffers)
+        shown = [piece.carving for sheet in sheets for view in sheet.views for piece in pieces(view)]
+        groundwork = Groundwork(proved, shelf.texts([*(item.part.carving for item in plan.items), *shown]))
 
         self.progress("Binding the drawings and the page")
         viewer, report, xlsx, *drawn = helper.results([self.early["viewer"], self.early["report"], workbook, *jobs])
@@ -73,7 +76,7 @@ class Workshop:
             "bom.csv": bom_csv(rows),
             "line.s2p": touchstone(plan),
         }
-        return self.outputs | {name: Output(data) for name, data in files.items()}, now_proved
+        return self.outputs | {name: Output(data) for name, data in files.items()}, groundwork
 
     def _keeps(self, name: str, key: str) -> bool:
         return name in self.earlier and self.earlier[name].recipe == key
@@ -96,3 +99,8 @@ class Workshop:
     def _make(self, name: str, function: Callable[[Any], bytes], source: Any) -> None:
         key = recipe(name, source)
         self.outputs[name] = self.earlier[name] if self._keeps(name, key) else Output(function(source), key)
+
+
+def _turn(sheet: Sheet) -> tuple[bool, bool]:
+    """The helper starts on the text, which needs no projecting. It ends on the parts, which are quick to draw."""
+    return bool(sheet.views), not sheet.balloons

@@ -165,5 +165,14 @@ class Body:
         return Bounds.around([p for solid in self.solids for p in (solid.bounds.low, solid.bounds.high)])
 
 
+@dataclass(frozen=True)
+class Carving:
+    """All that decides a solid's shape."""
+
+    body: Body
+    holes: tuple[tuple[Hole, Pose], ...]
+    tapped: bool  # threads at their full diameter, and not as drilled
+
+
 def where(point: Point) -> str:
     return "x {:.1f}, y {:.1f}, z {:.1f}".format(*(round(value, 1) + 0.0 for value in point))

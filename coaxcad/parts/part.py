@@ -12,7 +12,7 @@ from coaxcad.catalog.materials import METALS, Material, material_label
 from coaxcad.catalog.stock import FLAT_THICKNESS, FLAT_WIDTH, ROUND_BAR
 from coaxcad.errors import Problem, UnbuildableError
 from coaxcad.numerals import next_size, number, round_up
-from coaxcad.parts.geometry import Body, Bounds, Hole, Pose, Shank
+from coaxcad.parts.geometry import Body, Bounds, Carving, Hole, Pose, Shank
 
 BRASS, ALUMINIUM, STAINLESS = METALS["brass"], METALS["aluminium"], METALS["stainless"]
 
@@ -108,6 +108,11 @@ class Part:
         words = {name: f"{describe(size)} {tolerances.get(name, '')}".strip() for name, size in self.sizes().items()}
         zones = {f"{name} {control.kind}": number(control.zone) for name, control in self.controls().items()}
         return {"material": material_label(self.material), **words, **zones}
+
+    @property
+    def carving(self) -> Carving:
+        """Threads are at their full diameter, so that a screw fills its hole."""
+        return Carving(self.body(), tuple(self.holes()), tapped=True)
 
     @cached_property
     def fingerprint(self) -> str:

@@ -1,11 +1,68 @@
-from dataclasses import dataclass
+"""The subject of a view, and what the view's cutting plane leaves of each of its pieces."""
 
-from coaxcad.parts.part import Instance
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from coaxcad.drafting.sheet import XYZ, View, dot
+from coaxcad.parts.geometry import Carving, Hole, Pose, box
+from coaxcad.parts.part import Instance, Part
 
 
 @dataclass(frozen=True)
 class Scene:
-    """The subject of a view."""
-
     instances: tuple[Instance, ...]
     tapped: bool = True  # a part's own drawing shows its threads as drilled, with thin lines
+
+
+class Plane(NamedTuple):
+    normal: XYZ
+    offset: float
+
+
+class Piece(NamedTuple):
+    serial: int  # in its scene
+    instance: Instance
+    carving: Carving
+    plane: Plane | None  # in the part's own coordinates, if it is cut
+
+
+def pieces(view: View) -> Iterator[Piece]:
+    scene, toward = view.subject, view.camera.toward
+    assert isinstance(scene, Scene)
+    for serial, instance in enumerate(scene.instances):
+        part, pose = instance.part, instance.pose
+        far, near = sorted(dot(corner, toward) for corner in (instance.bounds.low, instance.bounds.high))
+        cut = view.cut if view.cut is not None and near > view.cut + 1e-6 else None
+        if cut is not None and ((far + near) / 2 - 1e-6 if _stays_whole(part) else far + 1e-6) > cut:
+            continue
+        # The eye and the plane as the part sees them, so that like pieces are cut once.
+        x, y, z = (dot(axis, toward) + 0.0 for axis in pose.axes)
+        offset = None if cut is None or _stays_whole(part) else round(cut - dot(pose.origin, toward), 7) + 0.0
+        plane = None if offset is None else Plane((x, y, z), offset)
+        yield Piece(serial, instance, _as_seen(part, scene.tapped, (x, y, z), offset), plane)
+
+
+def _stays_whole(part: Part) -> bool:
+    """Screws, pins and jacks are not drawn cut, unless another part lies inside."""
+    return not part.made and part.role != "guide" and not part.body().cuts
+
+
+@lru_cache(maxsize=512)
+def _as_seen(part: Part, tapped: bool, toward: XYZ, cut: float | None) -> Carving:
+    def can_be_seen(hole: Hole, pose: Pose) -> bool:
+        depths = [dot(point, toward) for point in (pose.origin, pose.along(hole.reach))]
+        if dot(pose.axes[0], toward):
+            return cut is None or min(depths) < cut
+        return cut is not None and abs(depths[0] - cut) < max(hole.diameter, hole.counterbore)
+
+    # An assembly is projected far more quickly without the holes that it hides.
+    holes, body = tuple(pair for pair in part.holes() if not tapped or can_be_seen(*pair)), part.body()
+    if cut is not None:
+        nearer = [
+            (low - 1, high + 1) if not sign else (cut, high + 1) if sign > 0 else (low - 1, -cut)
+            for low, high, sign in zip(part.bounds.low, part.bounds.high, toward, strict=True)
+        ]
+        body = replace(body, cuts=(*body.cuts, box(*nearer)))
+    return Carving(body, holes, tapped or not any(hole.thread for hole, _ in holes))
