@@ -23,11 +23,11 @@ def test_nothing_changed(package, reference):
 
 
 def test_another_bead_count_leaves_the_tube_alone_and_equals_a_fresh_build(package, tmp_path, monkeypatch):
-    from coaxcad.package import workshop
+    from coaxcad.package import solid_files
 
     design = load(beads__count=15)
     coaxcad.build(design, tmp_path / "fresh")
-    monkeypatch.setattr(workshop, "part_step", None)  # to call it would fail
+    monkeypatch.setattr(solid_files, "part_step", None)  # to call it would fail
     written = build(design, package).written
     assert {"dxf/bead.dxf", "bom.csv", "step/assembly.step"} <= set(written)
     assert not [name for name in written if "outer-section" in name]

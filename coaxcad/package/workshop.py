@@ -1,26 +1,22 @@
 """The steps of a build, in an order that keeps both processes busy."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
 
 from coaxcad.calc.plan import Plan
 from coaxcad.drafting.frame import Frame
-from coaxcad.drafting.profiles import profile_dxf
 from coaxcad.drafting.sheet import Sheet
 from coaxcad.export.bom import bom_csv, bom_rows
-from coaxcad.export.meshes import stl_bytes
 from coaxcad.export.model import model
 from coaxcad.export.touchstone import touchstone
 from coaxcad.kernel import shelf
-from coaxcad.kernel.exchange import assembly_glb, assembly_step, part_step
-from coaxcad.kernel.mesh import FOR_MAKING, buffers, mesh
-from coaxcad.kernel.profile import profile
+from coaxcad.kernel.mesh import buffers
 from coaxcad.kernel.projection import project
 from coaxcad.kernel.proof import prove
 from coaxcad.kernel.solids import mass
 from coaxcad.package.helper import Helper
 from coaxcad.package.ledger import Groundwork, Output, recipe
+from coaxcad.package.solid_files import solid_files
 from coaxcad.sheets.book import book
 from coaxcad.sheets.scene import pieces
 
@@ -32,7 +28,6 @@ class Workshop:
     helper: Helper
     early: dict[str, int]  # jobs that the helper already has
     progress: Callable[[str], None]
-    outputs: dict[str, Output] = field(default_factory=dict)
 
     def make_all(self, known: Groundwork) -> tuple[dict[str, Output], Groundwork]:
         plan, helper = self.plan, self.helper
@@ -50,7 +45,7 @@ class Workshop:
         self.progress(f"Proving that {len(plan.instances)} pieces go together")
         proved = prove(plan.kit, plan.instances, set(known.proved))
         self.progress("Exporting the solids")
-        self._export_solids()
+        outputs = solid_files(plan, self.earlier)
         scene = model(plan, buffers)
         shown = [piece.carving for sheet in sheets for view in sheet.views for piece in pieces(view)]
         groundwork = Groundwork(proved, shelf.texts([*(item.part.carving for item in plan.items), *shown]))
@@ -68,7 +63,7 @@ class Workshop:
             ]
         )
         for (name, key), done in zip(recipes.items(), drawn, strict=True):
-            self.outputs[name] = Output(done.dxf, key, done.findings)
+            outputs[name] = Output(done.dxf, key, done.findings)
         files = {
             "index.html": html,
             "drawings.pdf": pdf,
@@ -76,7 +71,7 @@ class Workshop:
             "bom.csv": bom_csv(rows),
             "line.s2p": touchstone(plan),
         }
-        return self.outputs | {name: Output(data) for name, data in files.items()}, groundwork
+        return outputs | {name: Output(data) for name, data in files.items()}, groundwork
 
     def _keeps(self, name: str, key: str) -> bool:
         return name in self.earlier and self.earlier[name].recipe == key
@@ -86,19 +81,6 @@ class Workshop:
             return self.helper.submit("drafting.render:render", sheet, [*map(project, sheet.views)], frame)
         old = self.earlier[name]
         return self.early.get(name) or self.helper.submit("drafting.render:reread", old.data, old.findings)
-
-    def _export_solids(self) -> None:
-        for part in (item.part for item in self.plan.items if item.part.made):
-            self._make(f"step/{part.id}.step", part_step, part)
-            self._make(f"stl/{part.id}.stl", lambda part: stl_bytes(part.id, mesh(part, FOR_MAKING)), part)
-            if part.flat_axis:
-                self._make(f"dxf/profiles/{part.id}.dxf", lambda part: profile_dxf(profile(part)), part)
-        self._make("step/assembly.step", assembly_step, self.plan.instances)
-        self._make("assembly.glb", assembly_glb, self.plan.instances)
-
-    def _make(self, name: str, function: Callable[[Any], bytes], source: Any) -> None:
-        key = recipe(name, source)
-        self.outputs[name] = self.earlier[name] if self._keeps(name, key) else Output(function(source), key)
 
 
 def _turn(sheet: Sheet) -> tuple[bool, bool]:
