@@ -154,6 +154,19 @@ def test_needs_alone_make_a_design(tmp_path, f_min, impedance):
     assert explained >= {"line.length", "line.sections", "outer.bore", "inner.diameter", "beads.count"}
 
 
+@pytest.mark.parametrize(
+    ("name", "length", "expected"),
+    [
+        ("Slotted line, 3 m", 3000, "Slotted line, 3 m"),
+        ("Slotted line, 3 m", 2400, "Slotted line, 2.4 m"),
+        ("Slotted line, 2.4 m, 50 ohm", 1500, "Slotted line, 1.5 m, 50 ohm"),
+        ("Lab 2 line, 3 m", 2400, "Lab 2 line, 3 m"),
+    ],
+)
+def test_a_templates_name_follows_the_length_and_the_users_own_stays(name, length, expected):
+    assert planned(project__name=name, line__length=length).design.project.name == expected
+
+
 def test_the_shop_limits_the_choices():
     line = planned(
         line__sections="auto", slot__width="auto", shop__longest_piece=700, shop__narrowest_cutter=3

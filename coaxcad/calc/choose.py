@@ -1,6 +1,7 @@
 """Working out the keys that the user left to us, and saying why."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -22,6 +23,7 @@ from coaxcad.physics import coax, spacing
 MARGIN = 1.2  # how far above f_max a resonance or a higher mode must lie
 HANDY_BORE = 20.0
 LONGEST_RAIL_SPAN = 600.0
+_STOCK_NAME = re.compile(r"(Slotted line, )([0-9]{1,3}(?:\.[0-9]+)?)( m(?:, [0-9]+ ohm)?)")
 
 
 @dataclass(frozen=True)
@@ -132,7 +134,16 @@ def _likely_pairs(design: Design) -> list[tuple[Tube, Rod]]:
 
 def _complete(design: Design, reasons: dict[str, str]) -> Resolved:
     chooser = _fill(design)
+    _mend_name(chooser)
     return Resolved(chooser.design, kit(sizes.line_sizes(chooser.design)), reasons | chooser.reasons)
+
+
+def _mend_name(chooser: _Chooser) -> None:
+    """The default name states a length, which would otherwise be wrong in every title block of another line."""
+    metres, stock = chooser.design.line.length / 1000, _STOCK_NAME.fullmatch(chooser.design.project.name)
+    if stock and abs(float(stock[2]) / metres - 1) > 0.005:
+        chooser.design = chooser.design.with_values({"project.name": f"{stock[1]}{number(round(metres, 3))}{stock[3]}"})
+        chooser.reasons["project.name"] = "a template's name follows the line's length"
 
 
 def _fill(design: Design, *, plain: bool = False) -> _Chooser:

@@ -24,7 +24,7 @@ def build(source: str, overrides: dict[str, str], output: Path | None, force: bo
     built = package.build(
         design, folder, force=force, progress=lambda step: tell(f"{time.monotonic() - started:4.1f} s  {step}")
     )
-    say("", design.project.name, *table(headline_rows(built.plan.figures)), "")
+    say("", built.plan.design.project.name, *table(headline_rows(built.plan.figures)), "")
     if before and built.written:
         say("Since the last build in this folder", *diff_lines(compare(before, manifest(built.plan))), "")
     tell(*(f"warning: {warning}" for warning in built.warnings))

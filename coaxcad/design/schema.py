@@ -54,7 +54,9 @@ class Table(BaseModel):
 
 
 class Project(Table):
-    name: Annotated[str, Words(120)] = key("Slotted line, 3 m", "Project name in the title block")
+    name: Annotated[str, Words(120)] = key(
+        "Slotted line, 3 m", "Name in the title block. The default follows the length"
+    )
     organisation: Annotated[str, Words(120)] = key("", "Owner of the drawings")
     drawn_by: Annotated[str, Words(60)] = key("", "Who answers for the drawings")
     revision: Annotated[str, Words(12)] = key("A", "Revision mark")
