@@ -1,4 +1,4 @@
-"""Hidden-line removal."""
+"""A view's pieces as the eye sees them: their edges, and their cut faces."""
 
 from collections.abc import Iterator
 

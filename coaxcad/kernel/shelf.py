@@ -9,6 +9,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 import cadquery as cq
+import OCP
 
 from coaxcad.kernel.carving import carve
 from coaxcad.parts.geometry import Carving
@@ -47,4 +48,4 @@ def _unpacked(text: str) -> bytes:
 
 
 def _key(carving: Carving) -> str:
-    return hashlib.sha256(repr(carving).encode()).hexdigest()[:16]
+    return hashlib.sha256(repr((OCP.__version__, carving)).encode()).hexdigest()[:16]
