@@ -1,5 +1,7 @@
 """The proof passes what is right, and each of its checks names what is wrong."""
 
+import subprocess
+import sys
 from dataclasses import replace
 from itertools import combinations
 
@@ -29,6 +31,24 @@ def fault(name, *, part=None, plan=PLAN, **shift):
 
 def test_an_overlap():
     assert "bead-7 overlaps outer-section-2 at x 1625.0" in fault("bead-7", z=-0.05)
+
+
+BUILD_WITH_A_SUNKEN_BEAD = """
+import sys, coaxcad
+from dataclasses import replace
+from coaxcad.calc import plan
+place = plan.place
+def sunk(piece):
+    return replace(piece, pose=replace(piece.pose, z=-0.05)) if piece.name == "bead-7" else piece
+plan.place = lambda kit: tuple(map(sunk, place(kit)))
+coaxcad.build(coaxcad.load("line-3m"), sys.argv[1])
+"""
+
+
+def test_an_overlap_stops_a_first_build_whose_proof_is_the_helpers(tmp_path):
+    outcome = subprocess.run([sys.executable, "-c", BUILD_WITH_A_SUNKEN_BEAD, tmp_path / "out"], capture_output=True)
+    assert b"bead-7 overlaps outer-section-2" in outcome.stderr
+    assert not (tmp_path / "out").exists()
 
 
 def test_a_bead_in_the_probes_way():

@@ -1,4 +1,4 @@
-"""A second process, for work that needs no CAD kernel.
+"""A second process, for work that takes and gives plain data.
 
 multiprocessing would run the caller's script again on Windows and macOS, and feeds its workers from threads,
 which starve while the kernel holds the interpreter's lock. So jobs and results pass through files here.

@@ -1,5 +1,7 @@
 """Making every file that an earlier build has not already made, and sharing the work with the helper."""
 
+import os
+import sys
 from collections.abc import Callable
 from pathlib import Path
 
@@ -22,6 +24,8 @@ def make_outputs(
                 "report": helper.submit("export.page:report", plan),
             }
             helper.submit("drafting.render:warm_up")
+            if _worth_a_second_kernel(known):
+                early["proof"] = helper.submit("kernel.proof:prove", plan.kit, plan.instances)
             for name, old in earlier.items():
                 # Nearly every change outdates the assembly sheets, so those are read only once they are known to keep.
                 if name.startswith("dxf/") and not name.startswith(("dxf/profiles/", "dxf/assembly", "dxf/inspection")):
@@ -32,3 +36,8 @@ def make_outputs(
             return Workshop(plan, earlier, helper, early, progress).make_all(known)
     except OSError as error:
         raise WriteError(f"Cannot work in the temporary folder: {error}. Make room there.") from error
+
+
+def _worth_a_second_kernel(known: Groundwork) -> bool:
+    """Only if all is still to be proved, and the helper can load its kernel while this process loads its own."""
+    return not known.shapes and "cadquery" not in sys.modules and (os.cpu_count() or 1) > 1

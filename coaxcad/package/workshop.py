@@ -43,7 +43,7 @@ class Workshop:
         started = {name: self._draw(sheet, frame, name, recipes[name]) for sheet, name in order}
         jobs = [started[name] for name in recipes]
         self.progress(f"Proving that {len(plan.instances)} pieces go together")
-        proved = prove(plan.kit, plan.instances, set(known.proved))
+        proved = self._prove(known)
         self.progress("Exporting the solids")
         outputs = solid_files(plan, self.earlier)
         scene = model(plan, buffers)
@@ -72,6 +72,11 @@ class Workshop:
             "line.s2p": touchstone(plan),
         }
         return outputs | {name: Output(data) for name, data in files.items()}, groundwork
+
+    def _prove(self, known: Groundwork) -> list[str]:
+        if "proof" in self.early:
+            return self.helper.results([self.early["proof"]])[0]
+        return prove(self.plan.kit, self.plan.instances, set(known.proved))
 
     def _keeps(self, name: str, key: str) -> bool:
         return name in self.earlier and self.earlier[name].recipe == key
