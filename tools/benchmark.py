@@ -4,6 +4,7 @@ Run it on an idle machine: python tools/benchmark.py [rounds]. It exits with 1 i
 """
 
 import asyncio
+import compileall
 import os
 import shutil
 import statistics
@@ -15,6 +16,8 @@ from collections import defaultdict
 from pathlib import Path
 
 import aiohttp
+
+import coaxcad
 
 COAXCAD = [sys.executable, "-m", "coaxcad"]
 IMPORT, FULL, LARGE = "import cadquery", "Whole package, into an empty folder", "30 m, 30 sections, 120 beads"
@@ -91,6 +94,7 @@ def peak_memory() -> float | None:
 
 def main() -> int:
     samples = defaultdict(list)
+    compileall.compile_dir(Path(coaxcad.__file__).parent, quiet=1)  # as pip does, and has done for CadQuery
     timed([sys.executable, "-c", IMPORT])  # fills the disk cache
     for _ in range(int(sys.argv[1]) if sys.argv[1:] else 5):
         with tempfile.TemporaryDirectory() as folder:
