@@ -1,6 +1,5 @@
 """The commands and their options. Each loads only what it needs, which keeps `--help` and `calc` quick."""
 
-import gc
 import os
 import signal
 import sys
@@ -12,6 +11,7 @@ import typer
 from coaxcad.cli.console import say, tell, tolerate_any_encoding
 from coaxcad.design.templates import DEFAULT_TEMPLATE, design_templates
 from coaxcad.errors import CoaxcadError, UnreadableError
+from coaxcad.tuning import tune_this_process
 from coaxcad.version import __version__
 
 app = typer.Typer(
@@ -176,8 +176,7 @@ def run(arguments: list[str]) -> int:
 def main() -> None:
     tolerate_any_encoding()
     signal.signal(signal.SIGINT, _interrupt)
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its threads only get in the way
-    gc.set_threshold(100_000)  # loading the kernel makes a great many objects, and no garbage
+    tune_this_process()
     status = run(sys.argv[1:])
     if "cadquery" in sys.modules:
         os._exit(status)  # all files are closed, and unloading the kernel would take half a second

@@ -18,7 +18,7 @@ _earlier: dict[str, str] = {}
 
 
 def restock(earlier: Mapping[str, str]) -> None:
-    """With what `texts` gave in an earlier build."""
+    """With what `texts` gave in an earlier build, or in another process."""
     _earlier.clear()
     _earlier.update(earlier)
 

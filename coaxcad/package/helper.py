@@ -5,7 +5,6 @@ which starve while the kernel holds the interpreter's lock. So jobs and results 
 Whoever renames a job's file has that job, and a job that the helper fails at is simply done here.
 """
 
-import gc
 import os
 import pickle
 import shutil
@@ -17,6 +16,8 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any, Self
 
+from coaxcad.tuning import tune_this_process
+
 
 class Helper:
     def __init__(self) -> None:
@@ -26,7 +27,7 @@ class Helper:
         self._process: subprocess.Popen[bytes] | None = None
 
     def __enter__(self) -> Self:
-        environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
+        environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
         pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
         with suppress(OSError):
             command = [sys.executable, "-P", "-m", __name__, str(self._folder)]
@@ -90,5 +91,5 @@ def _serve(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    gc.set_threshold(100_000)
+    tune_this_process()
     _serve(Path(sys.argv[1]))

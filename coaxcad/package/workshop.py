@@ -35,6 +35,7 @@ class Workshop:
         shelf.restock(known.shapes)
         self.progress(f"Modelling {len(plan.items)} parts")
         masses = {item.part.id: mass(item.part) for item in plan.items}
+        proof = self._start_proof(known)
         sheets, rows = book(plan, frame, masses), bom_rows(plan.items, masses)
         workbook = helper.submit("export.workbook:workbook_bytes", plan.design, plan.items, rows)
         recipes = {f"dxf/{sheet.id}.dxf": recipe(sheet, frame) for sheet in sheets}
@@ -43,7 +44,7 @@ class Workshop:
         started = {name: self._draw(sheet, frame, name, recipes[name]) for sheet, name in order}
         jobs = [started[name] for name in recipes]
         self.progress(f"Proving that {len(plan.instances)} pieces go together")
-        proved = self._prove(known)
+        proved = proof()
         self.progress("Exporting the solids")
         outputs = solid_files(plan, self.earlier)
         scene = model(plan, buffers)
@@ -73,10 +74,14 @@ class Workshop:
         }
         return outputs | {name: Output(data) for name, data in files.items()}, groundwork
 
-    def _prove(self, known: Groundwork) -> list[str]:
-        if "proof" in self.early:
-            return self.helper.results([self.early["proof"]])[0]
-        return prove(self.plan.kit, self.plan.instances, set(known.proved))
+    def _start_proof(self, known: Groundwork) -> Callable[[], list[str]]:
+        """Returns what finishes it. A helper that has a kernel begins now, on the solids carved here."""
+        plan, helper = self.plan, self.helper
+        if "kernel" not in self.early:
+            return lambda: prove(plan.kit, plan.instances, set(known.proved))
+        helper.submit("kernel.shelf:restock", shelf.texts(item.part.carving for item in plan.items))
+        job = helper.submit("kernel.proof:prove", plan.kit, plan.instances)
+        return lambda: helper.results([job])[0]
 
     def _keeps(self, name: str, key: str) -> bool:
         return name in self.earlier and self.earlier[name].recipe == key
