@@ -11,7 +11,7 @@ import sys
 import pytest
 from support import ROOT, command, load
 
-LAYERS = ["version", "tuning", "errors", "numerals", "catalog", "design", "physics", "parts", "calc"]
+LAYERS = ["version", "tuning", "sealing", "errors", "numerals", "catalog", "design", "physics", "parts", "calc"]
 LAYERS += ["drafting", "sheets", "export", "kernel", "package", "web", "cli"]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 

@@ -53,12 +53,13 @@ def test_another_slot_width_drills_no_hole_again_and_equals_a_fresh_build(packag
     assert contents(package) == contents(tmp_path / "fresh")
 
 
-def test_damaged_shapes_in_the_ledger_are_carved_again(package, reference):
+@pytest.mark.parametrize("kind", ["shapes", "pages"])
+def test_damaged_groundwork_in_the_ledger_is_done_again(kind, package, reference):
     record = json.loads((package / ledger.LEDGER).read_text())
-    shapes = record["groundwork"]["shapes"]
+    kept = record["groundwork"][kind]
     damages = [lambda text: text[:-8], lambda text: text[:99] + text[99:].swapcase(), lambda _: "ก", lambda _: None]
-    for index, key in enumerate(shapes):
-        shapes[key] = damages[index % len(damages)](shapes[key])
+    for index, key in enumerate(kept):
+        kept[key] = damages[index % len(damages)](kept[key])
     (package / ledger.LEDGER).write_text(json.dumps(record))
     for name in ("dxf/assembly.dxf", "step/assembly.step"):
         (package / name).unlink()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from coaxcad.drafting import pdf
-from coaxcad.drafting.dxf_reading import read_marks, shown
+from coaxcad.drafting.dxf_reading import shown
 from coaxcad.drafting.dxf_writing import document, dxf_bytes
 from coaxcad.drafting.frame import Frame
 from coaxcad.drafting.layout import lay_out
@@ -17,11 +17,6 @@ def render(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Ren
     drawing = lay_out(sheet, projections, frame)
     doc = document(drawing.marks, Box(0, 0, *frame.paper))
     return Rendered(dxf_bytes(doc), pdf.page(shown(doc.modelspace())), [*map(str, lint(sheet, drawing))])
-
-
-def reread(dxf: bytes, findings: list[str]) -> Rendered:
-    """A sheet that an earlier build drew."""
-    return Rendered(dxf, pdf.page(read_marks(dxf)), findings)
 
 
 def warm_up() -> None:

@@ -1,18 +1,24 @@
-"""Shapes kept as text from one build to the next, since reading one is far quicker than carving it."""
+"""Shapes kept as text from one build to the next, since reading one is far quicker than carving or meshing it."""
 
-import base64
 import hashlib
 import io
-import zlib
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from functools import lru_cache
+from typing import NamedTuple
 
 import cadquery as cq
 import OCP
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
 from coaxcad.kernel.carving import carve
 from coaxcad.parts.geometry import Carving
+from coaxcad.sealing import sealed, unsealed
+
+
+class Meshed(NamedTuple):
+    carving: Carving
+    deflection: float
+
 
 _earlier: dict[str, str] = {}
 
@@ -23,29 +29,34 @@ def restock(earlier: Mapping[str, str]) -> None:
     _earlier.update(earlier)
 
 
-def texts(carvings: Iterable[Carving]) -> dict[str, str]:
-    return {_key(carving): _text(carving) for carving in dict.fromkeys(carvings)}
+def texts(wanted: Iterable[Carving | Meshed]) -> dict[str, str]:
+    return {_key(description): _text(description) for description in dict.fromkeys(wanted)}
 
 
 @lru_cache(maxsize=1024)
-def shape(carving: Carving) -> cq.Shape:
+def shape(description: Carving | Meshed) -> cq.Shape:
     """A new shape is read back from its text too, so that it is the same as a kept one to the last bit."""
-    return cq.Shape.importBin(io.BytesIO(_unpacked(_text(carving))))
+    return cq.Shape.importBin(io.BytesIO(unsealed(_text(description))))
+
+
+def triangulated(original: cq.Shape, deflection: float) -> cq.Shape:
+    """A copy, since meshing changes a shape."""
+    copy = original.copy()
+    BRepMesh_IncrementalMesh(copy.wrapped, deflection, False, 0.8, False)
+    return copy
 
 
 @lru_cache(maxsize=1024)
-def _text(carving: Carving) -> str:
-    key, stream = _key(carving), io.BytesIO()
-    with suppress(KeyError, ValueError, zlib.error):  # it is missing, or its checksum shows damage
-        _unpacked(_earlier[key])
-        return _earlier[key]
-    carve(carving).exportBin(stream)
-    return base64.b64encode(zlib.compress(stream.getvalue())).decode()
+def _text(description: Carving | Meshed) -> str:
+    kept, stream = _earlier.get(_key(description), ""), io.BytesIO()
+    if unsealed(kept):
+        return kept
+    if isinstance(description, Meshed):
+        triangulated(shape(description.carving).Solids()[0], description.deflection).exportBin(stream)
+    else:
+        carve(description).exportBin(stream)
+    return sealed(stream.getvalue())
 
 
-def _unpacked(text: str) -> bytes:
-    return zlib.decompress(base64.b64decode(text))
-
-
-def _key(carving: Carving) -> str:
-    return hashlib.sha256(repr((OCP.__version__, carving)).encode()).hexdigest()[:16]
+def _key(description: Carving | Meshed) -> str:
+    return hashlib.sha256(repr((OCP.__version__, description)).encode()).hexdigest()[:16]

@@ -53,10 +53,11 @@ class Output:
 
 @dataclass(frozen=True)
 class Groundwork:
-    """The kernel's slow work that is no file of the package, and that the next build can use again."""
+    """Slow work that is no file of the package, and that the next build can use again."""
 
     proved: list[str] = field(default_factory=list)  # the pairs of solids found clear
-    shapes: dict[str, str] = field(default_factory=dict)  # of the parts, whole and as the sheets cut them
+    shapes: dict[str, str] = field(default_factory=dict)  # of the parts, whole, meshed and as the sheets cut them
+    pages: dict[str, str] = field(default_factory=dict)  # of the PDF, by their sheets' recipes
 
 
 @dataclass(frozen=True)
@@ -91,8 +92,9 @@ def read_ledger(folder: Path) -> Ledger:
         data = json.loads((folder / LEDGER).read_bytes())
         files = {name: Entry(e["digest"], e["recipe"], [*map(str, e["findings"])]) for name, e in data["files"].items()}
         ledger = Ledger(data["recipe"], files, data["program"])
-        proved, shapes = data["groundwork"]["proved"], data["groundwork"]["shapes"]
-        ledger = replace(ledger, groundwork=Groundwork([*map(str, proved)], {k: str(v) for k, v in shapes.items()}))
+        kept = data["groundwork"]
+        shapes, pages = ({key: str(text) for key, text in kept[kind].items()} for kind in ("shapes", "pages"))
+        ledger = replace(ledger, groundwork=Groundwork([*map(str, kept["proved"])], shapes, pages))
     with suppress(*faults):
         unfinished = (folder / MARKER).read_text(encoding="utf-8").splitlines()
         ledger = Ledger(files={**ledger.files, **dict.fromkeys(unfinished, Entry())})

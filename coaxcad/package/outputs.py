@@ -26,10 +26,6 @@ def make_outputs(
             helper.submit("drafting.render:warm_up")
             if _worth_a_second_kernel(known):
                 early["kernel"] = helper.submit("kernel.shelf:restock", {})
-            for name, old in earlier.items():
-                # Nearly every change outdates the assembly sheets, so those are read only once they are known to keep.
-                if name.startswith("dxf/") and not name.startswith(("dxf/profiles/", "dxf/assembly", "dxf/inspection")):
-                    early[name] = helper.submit("drafting.render:reread", old.data, old.findings)
             progress("Loading CadQuery")
             from coaxcad.package.workshop import Workshop
 
