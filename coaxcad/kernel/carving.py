@@ -21,12 +21,17 @@ def location(pose: Pose) -> cq.Location:
 
 
 def carve(carving: Carving) -> cq.Shape:
+    """Whole: the shelf takes `cut_away` from the result, which many sections share."""
     shape, *more = map(_primitive, carving.body.solids)
     if more:
         shape = _boolean(BRepAlgoAPI_Fuse(), shape, more).clean()
     drills = [_drill(hole, carving.tapped).moved(location(at)) for hole, at in carving.holes]
     cutters = [*map(_primitive, carving.body.cuts), *drills]
     return _boolean(BRepAlgoAPI_Cut(), shape, cutters) if cutters else shape
+
+
+def without(shape: cq.Shape, piece: Prism) -> cq.Shape:
+    return _boolean(BRepAlgoAPI_Cut(), shape, [_primitive(piece)])
 
 
 def common(first: cq.Shape, second: cq.Shape) -> cq.Shape:

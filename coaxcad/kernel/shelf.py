@@ -3,6 +3,7 @@
 import hashlib
 import io
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ import cadquery as cq
 import OCP
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
-from coaxcad.kernel.carving import carve
+from coaxcad.kernel.carving import carve, without
 from coaxcad.parts.geometry import Carving
 from coaxcad.sealing import sealed, unsealed
 
@@ -51,11 +52,16 @@ def _text(description: Carving | Meshed) -> str:
     kept, stream = _earlier.get(_key(description), ""), io.BytesIO()
     if unsealed(kept):
         return kept
-    if isinstance(description, Meshed):
-        triangulated(shape(description.carving).Solids()[0], description.deflection).exportBin(stream)
-    else:
-        carve(description).exportBin(stream)
+    _made(description).exportBin(stream)
     return sealed(stream.getvalue())
+
+
+def _made(description: Carving | Meshed) -> cq.Shape:
+    if isinstance(description, Meshed):
+        return triangulated(shape(description.carving).Solids()[0], description.deflection)
+    if description.cut_away:
+        return without(shape(replace(description, cut_away=None)), description.cut_away)
+    return carve(description)
 
 
 def _key(description: Carving | Meshed) -> str:

@@ -172,6 +172,7 @@ class Carving:
     body: Body
     holes: tuple[tuple[Hole, Pose], ...]
     tapped: bool  # threads at their full diameter, and not as drilled
+    cut_away: Prism | None = None  # by a view's cutting plane
 
 
 def where(point: Point) -> str:

@@ -58,11 +58,12 @@ def _as_seen(part: Part, tapped: bool, toward: XYZ, cut: float | None) -> Carvin
         return cut is not None and abs(depths[0] - cut) < max(hole.diameter, hole.counterbore)
 
     # An assembly is projected far more quickly without the holes that it hides.
-    holes, body = tuple(pair for pair in part.holes() if not tapped or can_be_seen(*pair)), part.body()
-    if cut is not None:
-        nearer = [
-            (low - 1, high + 1) if not sign else (cut, high + 1) if sign > 0 else (low - 1, -cut)
-            for low, high, sign in zip(part.bounds.low, part.bounds.high, toward, strict=True)
-        ]
-        body = replace(body, cuts=(*body.cuts, box(*nearer)))
-    return Carving(body, holes, tapped or not any(hole.thread for hole, _ in holes))
+    holes = tuple(pair for pair in part.holes() if not tapped or can_be_seen(*pair))
+    whole = Carving(part.body(), holes, tapped or not any(hole.thread for hole, _ in holes))
+    if cut is None:
+        return whole
+    nearer = [
+        (low - 1, high + 1) if not sign else (cut, high + 1) if sign > 0 else (low - 1, -cut)
+        for low, high, sign in zip(part.bounds.low, part.bounds.high, toward, strict=True)
+    ]
+    return replace(whole, cut_away=box(*nearer))
