@@ -32,6 +32,13 @@ def test_imports_flow_one_way():
                 assert layer != "drafting" or rest[0] in ("drafting", "errors", "numerals"), path
 
 
+@pytest.mark.parametrize(("first", "loaded"), [("pass", b"True"), ("tune_this_process()", b"False")])
+def test_all_of_vtk_is_left_out_of_our_own_processes_only(first, loaded):
+    script = f"from coaxcad.tuning import *; {first}; import sys, coaxcad.cli.main, coaxcad.kernel; "
+    script += "print('vtkmodules.vtkChartsCore' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", script]).strip() == loaded
+
+
 def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.S)
 

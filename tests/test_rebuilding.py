@@ -34,6 +34,14 @@ def test_another_bead_count_leaves_the_tube_alone_and_equals_a_fresh_build(packa
     assert contents(package) == contents(tmp_path / "fresh")
 
 
+def test_only_a_lost_sheet_is_drawn_again(package, reference):
+    (package / "dxf/bead.dxf").unlink()
+    steps = []
+    build(load(), package, progress=steps.append)
+    assert "Drawing 1 of 21 sheets" in steps
+    assert contents(package) == contents(reference)
+
+
 HOLES_DRILLED = """
 import sys, coaxcad
 from coaxcad.kernel import shelf

@@ -1,5 +1,6 @@
 """The commands and their options. Each loads only what it needs, which keeps `--help` and `calc` quick."""
 
+import gc
 import os
 import signal
 import sys
@@ -180,4 +181,5 @@ def main() -> None:
     status = run(sys.argv[1:])
     if "cadquery" in sys.modules:
         os._exit(status)  # all files are closed, and unloading the kernel would take half a second
+    gc.freeze()  # or Python would search all that is loaded for garbage, on its way out
     sys.exit(status)

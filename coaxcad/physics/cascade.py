@@ -48,21 +48,19 @@ def _from_load(chain: Chain, frequencies: NDArray, load: float) -> Iterator[tupl
     """Voltage and current at the start of each section, last section first.
 
     Now and then, and at the start of the chain, they are scaled to an incident wave of 1 V, or a long stop
-    band would overflow. The third value is the logarithm of the scale so far.
+    band would overflow. The third value is the voltage at the load, to the same scale.
     """
     omega = 2e6 * math.pi * frequencies
     voltage = np.ones_like(omega, dtype=complex)
-    current, scale = voltage / load, np.zeros_like(voltage)
+    current, at_load = voltage / load, voltage
     known: dict[Section, tuple[NDArray, NDArray, NDArray]] = {}
     for index, section in reversed(list(enumerate(chain))):
-        if section not in known:
-            known[section] = _transfer(section, frequencies, omega)
-        a, b, c = known[section]
+        a, b, c = known.get(section) or known.setdefault(section, _transfer(section, frequencies, omega))
         voltage, current = a * voltage + b * current, c * voltage + a * current
         if index % 16 == 0:
-            incident = (voltage + load * current) / 2
-            voltage, current, scale = voltage / incident, current / incident, scale + np.log(incident)
-        yield voltage, current, scale
+            scale = 2 / (voltage + load * current)
+            voltage, current, at_load = voltage * scale, current * scale, at_load * scale
+        yield voltage, current, at_load
 
 
 def _transfer(section: Section, frequencies: NDArray, omega: NDArray) -> tuple[NDArray, NDArray, NDArray]:
@@ -71,7 +69,8 @@ def _transfer(section: Section, frequencies: NDArray, omega: NDArray) -> tuple[N
     shunt = omega * section.permittivity * (1j + section.loss_tangent) / (C * section.air_impedance)
     impedance = np.sqrt(series / shunt)
     angle = impedance * shunt * section.length / 1000
-    a, b, c = np.cosh(angle), impedance * np.sinh(angle), np.sinh(angle) / impedance
+    a, sinh = np.cosh(angle), np.sinh(angle)
+    b, c = impedance * sinh, sinh / impedance
     end = 1j * omega * section.end_capacitance
     return a + b * end, b, c + 2 * a * end + b * end**2
 
@@ -93,10 +92,11 @@ def respond(chain: Chain, frequencies: NDArray, port: float, probed: float = 0) 
     """`probed` is the impedance of the air sections in which the probe reads."""
     inner = np.zeros(len(frequencies))
     for section, state in zip(reversed(chain), _from_load(chain, frequencies, port), strict=True):
-        voltage, current, scale = state
+        voltage, current, at_load = state
         if section.air_impedance == probed and section.permittivity == 1:
-            inner = np.maximum(inner, np.abs((voltage - probed * current) / (voltage + probed * current)))
-    return Response(voltage - 1, np.exp(-scale), inner)
+            drop = probed * current
+            inner = np.maximum(inner, np.abs(voltage - drop) / np.abs(voltage + drop))
+    return Response(voltage - 1, at_load, inner)
 
 
 def vswr(reflection: NDArray) -> NDArray:
