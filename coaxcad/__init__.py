@@ -25,11 +25,11 @@ __all__ = ["CoaxcadError", "__version__", "assembly", "build", "calculate", "loa
 
 def load(path_or_template: str | PathLike[str] = "line-3m", overrides: Mapping[str, Any] | None = None) -> Design:
     """Read a design file or a template. Raises CoaxcadError if it cannot be read, or cannot be built."""
-    from coaxcad.calc.choose import resolve
+    from coaxcad.calc.sizes import size_design
     from coaxcad.design.reading import read_design
 
     design = read_design(path_or_template, overrides)
-    resolve(design)
+    size_design(design)
     return design
 
 
@@ -43,9 +43,10 @@ def calculate(design: Design) -> dict[str, Any]:
 def assembly(design: Design) -> cadquery.Assembly:
     """The whole instrument, with names and colours, in millimetres."""
     from coaxcad.calc.plan import plan
-    from coaxcad.kernel.assembly import cadquery_assembly
+    from coaxcad.instrument.solids import ASSEMBLY_NAME, components
+    from coaxcad.kernel.results import cadquery_assembly
 
-    return cadquery_assembly(plan(design).instances)
+    return cadquery_assembly(ASSEMBLY_NAME, components(plan(design).instances))
 
 
 def build(design: Design, directory: str | PathLike[str], *, force: bool = False) -> list[str]:

@@ -1,1 +1,6 @@
+"""The program's version, and when this process loaded it."""
+
+import time
+
 __version__ = "0.1.0"
+LOADED_AT = time.time()

@@ -1,5 +1,6 @@
 import os
 import shutil
+import tempfile
 from typing import NamedTuple
 
 import pytest
@@ -9,6 +10,20 @@ from support import command
 from coaxcad.cli.main import run
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def pytest_configure(config):
+    """The tests share one cache among themselves, and never touch the user's."""
+    if not hasattr(config, "workerinput"):
+        os.environ["COAXCAD_CACHE"] = folder = tempfile.mkdtemp(prefix="coaxcad-test-cache-")
+        config.add_cleanup(lambda: shutil.rmtree(folder, ignore_errors=True))
+
+
+@pytest.fixture
+def empty_cache(tmp_path_factory, monkeypatch):
+    folder = tmp_path_factory.mktemp("cache")
+    monkeypatch.setenv("COAXCAD_CACHE", str(folder))
+    return folder
 
 
 class Outcome(NamedTuple):

@@ -11,8 +11,12 @@ import sys
 import pytest
 from support import ROOT, command, load
 
-LAYERS = ["version", "tuning", "sealing", "errors", "numerals", "catalog", "design", "physics", "parts", "calc"]
+from coaxcad.drafting.marks.primitives import LAYERS
+
 LAYERS += ["drafting", "sheets", "export", "kernel", "package", "web", "cli"]
+LAYERS = ["version", "startup", "errors", "cache", "numerals", "catalog", "design", "physics", "geometry", "kernel"]
+LAYERS += ["parts", "instrument", "calc", "drafting", "sheets", "export", "measure", "package", "web", "cli"]
+GENERAL = {"errors", "cache", "numerals", "geometry"}  # all that the kernel and drafting may know of
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
@@ -23,18 +27,23 @@ def imports(path):
 
 
 def test_imports_flow_one_way():
-    for path in ROOT.glob("coaxcad/*/*.py"):
-        layer = path.parent.name
+    for path in ROOT.glob("coaxcad/*/**/*.py"):
+        layer = path.relative_to(ROOT).parts[1]
         for first, *rest in imports(path):
             assert first not in ("cadquery", "OCP") or layer == "kernel", path
-            if first == "coaxcad":
+            if first == "coaxcad" and rest:
                 assert LAYERS.index(rest[0]) <= LAYERS.index(layer), path
-                assert layer != "drafting" or rest[0] in ("drafting", "errors", "numerals"), path
+                assert layer not in ("drafting", "kernel") or rest[0] in {layer, *GENERAL}, path
+
+
+def test_each_module_opens_with_its_job():
+    modules = {path: ast.parse(path.read_text(encoding="utf-8")) for path in ROOT.glob("coaxcad/**/*.py")}
+    assert [path for path, module in modules.items() if not ast.get_docstring(module)] == []
 
 
 @pytest.mark.parametrize(("first", "loaded"), [("pass", b"True"), ("tune_this_process()", b"False")])
 def test_all_of_vtk_is_left_out_of_our_own_processes_only(first, loaded):
-    script = f"from coaxcad.tuning import *; {first}; import sys, coaxcad.cli.main, coaxcad.kernel; "
+    script = f"from coaxcad.startup import *; {first}; import sys, coaxcad.cli.main, coaxcad.kernel.solids; "
     script += "print('vtkmodules.vtkChartsCore' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script]).strip() == loaded
 

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from coaxcad.calc.electrical import effective_impedance
+from coaxcad.calc.cross_section import effective_impedance
 from coaxcad.design.schema import Design
-from coaxcad.parts.kit import Kit
+from coaxcad.instrument.instrument import Instrument
 from coaxcad.physics import coax
 
 
@@ -29,8 +29,8 @@ class Budget:
         return max(self.ripples, key=self.ripples.__getitem__)
 
 
-def budget(design: Design, kit: Kit, rod_sag: float, tube_bow: float) -> Budget:
-    line, bead = kit.line, kit.bead
+def budget(design: Design, instrument: Instrument, rod_sag: float, tube_bow: float) -> Budget:
+    line, bead = instrument.line, instrument.bead
     offsets = {
         "rod sag": rod_sag,
         "tube sag": tube_bow,
@@ -38,8 +38,8 @@ def budget(design: Design, kit: Kit, rod_sag: float, tube_bow: float) -> Budget:
         "bead run-out": bead.controls()["rim"].zone / 2,
     }
     if line.sections > 1:
-        dowel = kit.flange.controls()["dowel holes"].zone
-        offsets["step at a joint"] = kit.flange.tolerances()["bore"].upper / 2 + dowel / 2
+        dowel = instrument.flange.controls()["dowel holes"].zone
+        offsets["step at a joint"] = instrument.flange.tolerances()["bore"].upper / 2 + dowel / 2
 
     nominal = effective_impedance(design)
 
@@ -49,7 +49,7 @@ def budget(design: Design, kit: Kit, rod_sag: float, tube_bow: float) -> Budget:
         return min(slope * lower, slope * upper), max(slope * lower, slope * upper)
 
     bore, rod = design.outer.bore_tolerance, design.inner.diameter_tolerance
-    slot, thickness = kit.tube.tolerances()["slot_width"], bead.tolerances()["thickness"]
+    slot, thickness = instrument.tube.tolerances()["slot_width"], bead.tolerances()["thickness"]
     off_centre = coax.eccentric_impedance(line.bore, line.rod, sum(offsets.values()))
     return Budget(
         {

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from coaxcad.calc.choose import MARGIN, Resolved
+from coaxcad.calc.choices import MARGIN
 from coaxcad.calc.figures import Figures
+from coaxcad.calc.sizes import Sized
 from coaxcad.design.syntax import key_name
+from coaxcad.instrument.placement import place
 from coaxcad.numerals import number
-from coaxcad.parts.placement import place
 from coaxcad.physics import coax
 
 BEAD_VSWR_LIMIT = 1.05
@@ -26,13 +27,13 @@ def _check(code: str, passed: bool, finding: str, remedy: str) -> Check:
     return Check(code, "ok", finding) if passed else Check(code, "warning", f"{finding} {remedy}")
 
 
-def checks(resolved: Resolved, figures: Figures) -> tuple[Check, ...]:
-    physical = *_electrical(resolved, figures), *_mechanical(resolved, figures)
-    return *physical, _formula_range(resolved), *_prices(resolved)
+def checks(sized: Sized, figures: Figures) -> tuple[Check, ...]:
+    physical = *_electrical(sized, figures), *_mechanical(sized, figures)
+    return *physical, _formula_range(sized), *_prices(sized)
 
 
-def _electrical(resolved: Resolved, f: Figures) -> Iterator[Check]:
-    design, line = resolved.design, resolved.kit.line
+def _electrical(sized: Sized, f: Figures) -> Iterator[Check]:
+    design, line = sized.design, sized.instrument.line
     target, f_min, f_max = design.line.impedance, design.line.f_min, design.line.f_max
     near = abs(f.z0_effective_ohm - target) <= design.limits.impedance
     yield _check(
@@ -86,8 +87,8 @@ def _electrical(resolved: Resolved, f: Figures) -> Iterator[Check]:
     )
 
 
-def _mechanical(resolved: Resolved, f: Figures) -> Iterator[Check]:
-    design, kit = resolved.design, resolved.kit
+def _mechanical(sized: Sized, f: Figures) -> Iterator[Check]:
+    design, instrument = sized.design, sized.instrument
     limits, shop = design.limits, design.shop
     yield _check(
         "rod-sag",
@@ -98,23 +99,25 @@ def _mechanical(resolved: Resolved, f: Figures) -> Iterator[Check]:
     yield _check(
         "tube-sag",
         f.tube_sag_mm <= limits.tube_sag,
-        f"The tube sags {f.tube_sag_mm:.4f} mm between {'stands' if kit.supports else 'flanges'}; "
+        f"The tube sags {f.tube_sag_mm:.4f} mm between {'stands' if instrument.supports else 'flanges'}; "
         f"the limit is {number(limits.tube_sag)}.",
-        "Raise stands.per_section." if kit.supports else "Prop it between the flanges, or set stands.enabled = true.",
+        "Raise stands.per_section."
+        if instrument.supports
+        else "Prop it between the flanges, or set stands.enabled = true.",
     )
     yield _check(
         "cutter",
-        kit.line.slot >= shop.narrowest_cutter,
-        f"The slot is {number(kit.line.slot)} mm wide; the narrowest cutter is {number(shop.narrowest_cutter)}.",
+        instrument.line.slot >= shop.narrowest_cutter,
+        f"The slot is {number(instrument.line.slot)} mm wide; the narrowest cutter is {number(shop.narrowest_cutter)}.",
         "Raise slot.width, or lower shop.narrowest_cutter if the shop has a finer one.",
     )
     yield _check(
         "section-length",
-        kit.tube.length <= shop.longest_piece,
-        f"A section is {number(kit.tube.length)} mm long; the shop can slot {number(shop.longest_piece)}.",
+        instrument.tube.length <= shop.longest_piece,
+        f"A section is {number(instrument.tube.length)} mm long; the shop can slot {number(shop.longest_piece)}.",
         "Raise line.sections.",
     )
-    longest = max(part.blank().length for part in (kit.tube, *(piece for piece, _ in kit.rod)))
+    longest = max(part.blank().length for part in (instrument.tube, *(piece for piece, _ in instrument.rod)))
     yield _check(
         "stock-length",
         longest <= design.stock.length,
@@ -123,8 +126,8 @@ def _mechanical(resolved: Resolved, f: Figures) -> Iterator[Check]:
     )
 
 
-def _formula_range(resolved: Resolved) -> Check:
-    line, f_max = resolved.kit.line, resolved.design.line.f_max
+def _formula_range(sized: Sized) -> Check:
+    line, f_max = sized.instrument.line, sized.design.line.f_max
     bead_wavelength = 2 * coax.half_wavelength(f_max) / math.sqrt(line.dielectric.permittivity)
     outside = {
         "the slot's rise needs slot.width under 0.27 of the bore": line.slot > 0.27 * line.bore,
@@ -135,7 +138,7 @@ def _formula_range(resolved: Resolved) -> Check:
             line.groove > 0 and (line.bore - line.groove) / 2 > bead_wavelength / 10
         ),
         "the resistance needs an inner.diameter of over 20 skin depths": (
-            line.rod < 20 * coax.skin_depth(resolved.design.line.f_min, line.inner_metal.conductivity)
+            line.rod < 20 * coax.skin_depth(sized.design.line.f_min, line.inner_metal.conductivity)
         ),
     }
     broken = "; ".join(rule for rule, is_broken in outside.items() if is_broken)
@@ -143,10 +146,10 @@ def _formula_range(resolved: Resolved) -> Check:
     return _check("formula-range", not broken, finding, "Change that key, or take the figures as rough.")
 
 
-def _prices(resolved: Resolved) -> Iterator[Check]:
-    prices = resolved.design.prices
+def _prices(sized: Sized) -> Iterator[Check]:
+    prices = sized.design.prices
     if prices.each or prices.per_kg:
-        parts = {instance.part for instance in place(resolved.kit)}
+        parts = {instance.part for instance in place(sized.instrument)}
         bought = {key_name(part.id) for part in parts if not part.made}
         materials = {part.material.name for part in parts if part.made}
         unused = [f"prices.each.{name}" for name in prices.each if name not in bought]

@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from coaxcad.calc.sizes import bead_permittivity
+from coaxcad.calc.cross_section import bead_permittivity
 from coaxcad.catalog.materials import Metal
 from coaxcad.design.schema import Design
-from coaxcad.parts.kit import Kit
-from coaxcad.parts.taper import END_GAP
+from coaxcad.instrument.instrument import Instrument
 from coaxcad.physics import cascade, coax
 from coaxcad.physics.cascade import Chain, Section
 from coaxcad.physics.groove import step_capacitance
@@ -47,24 +46,11 @@ class Circuit:
         return 20 * math.log10(math.e) * nepers
 
 
-def slotted_impedance(design: Design) -> float:
-    bore = design.outer.bore
-    return coax.impedance(bore, design.inner.diameter) + coax.slot_rise(bore, design.slot.width)
-
-
-def effective_impedance(design: Design) -> float:
-    """With slot and beads, averaged; quick, for searches. Undercut beads are matched, so they change nothing."""
-    if design.beads.style == "undercut":
-        return slotted_impedance(design)
-    filled = design.beads.count * design.beads.thickness / design.line.length
-    return slotted_impedance(design) / math.sqrt(1 + (bead_permittivity(design) - 1) * filled)
-
-
-def circuit(design: Design, kit: Kit) -> Circuit:
-    line, thickness = kit.line, kit.line.bead_thickness
+def circuit(design: Design, instrument: Instrument) -> Circuit:
+    line, thickness = instrument.line, instrument.line.bead_thickness
     rise = coax.slot_rise(line.bore, line.slot)
     air = _section(0, line.bore, line.rod, line.outer_metal, line.inner_metal, rise)
-    core = kit.stud.material if line.groove else line.inner_metal
+    core = instrument.stud.material if line.groove else line.inner_metal
     assert isinstance(core, Metal)
     permittivity = bead_permittivity(design, line.groove)
     fringing = step_capacitance(line.bore, line.rod, line.groove, thickness, permittivity) if line.groove else 0
@@ -79,11 +65,11 @@ def circuit(design: Design, kit: Kit) -> Circuit:
         chain += [replace(air, length=round(centre - thickness / 2 - position, 9)), bead]
         position = centre + thickness / 2
     chain.append(replace(air, length=round(line.length - position, 9)))
-    return Circuit(air, chain, _end(kit))
+    return Circuit(air, chain, _end(instrument))
 
 
-def _end(kit: Kit) -> Chain:
-    adapter, tip, metal = kit.adapter, kit.tip, kit.adapter.material
+def _end(instrument: Instrument) -> Chain:
+    adapter, tip, metal = instrument.adapter, instrument.tip, instrument.adapter.material
     assert isinstance(metal, Metal)
     cone = tip.cone_end - tip.cone_start
     correction = coax.cone_correction((adapter.mouth - adapter.throat) / 2 / cone, (tip.diameter - tip.nose) / 2 / cone)
@@ -94,7 +80,7 @@ def _end(kit: Kit) -> Chain:
         _section(tip.cone_start, adapter.mouth, tip.diameter, metal, metal),
         *(_section(cone / CONE_SLICES, b, r, metal, metal, correction) for b, r in zip(bores, rods, strict=True)),
         _section(tip.length - tip.cone_end, adapter.throat, tip.nose, metal, metal),
-        _section(END_GAP, adapter.throat, kit.line.jack.pin_diameter, metal, metal),
+        _section(instrument.taper.end_gap, adapter.throat, instrument.line.jack.pin_diameter, metal, metal),
     ]
 
 

@@ -7,10 +7,11 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from coaxcad.calc import sizes
 from coaxcad.calc.budget import budget
-from coaxcad.calc.choose import MARGIN, Resolved
+from coaxcad.calc.choices import MARGIN
+from coaxcad.calc.cross_section import hinge, rod_of, tube_of
 from coaxcad.calc.electrical import Circuit
+from coaxcad.calc.sizes import Sized
 from coaxcad.physics import cascade, coax
 
 
@@ -53,14 +54,14 @@ class Figures:
     ripple_largest_contributor: str
 
 
-def rod_curve(resolved: Resolved) -> tuple[NDArray, NDArray]:
-    line = resolved.kit.line
+def rod_curve(sized: Sized) -> tuple[NDArray, NDArray]:
+    line = sized.instrument.line
     supports = (0, *line.bead_positions, line.length)
-    return sizes.rod_of(resolved.design).curve(supports, sizes.hinge(resolved.design, line.groove))
+    return rod_of(sized.design).curve(supports, hinge(sized.design, line.groove))
 
 
-def figures(resolved: Resolved, model: Circuit) -> Figures:
-    design, kit, line = resolved.design, resolved.kit, resolved.kit.line
+def figures(sized: Sized, model: Circuit) -> Figures:
+    design, instrument, line = sized.design, sized.instrument, sized.instrument.line
     f_min, f_max, slotted = design.line.f_min, design.line.f_max, model.air.air_impedance
     impedance, velocity = cascade.averaged(model.line)
     response = cascade.respond(model.whole, model.band(f_min, f_max), design.line.impedance, slotted)
@@ -76,12 +77,12 @@ def figures(resolved: Resolved, model: Circuit) -> Figures:
     around = resonance * (1 + np.linspace(-0.8, 0.8, 41) / count)
     beads_alone = cascade.respond(model.line, np.r_[around, model.band(f_min, MARGIN * f_max)], slotted).vswr
 
-    rod_sag = float(np.abs(rod_curve(resolved)[1]).max())
-    span = kit.supports.bench.stand_pitch if kit.supports else line.section_length
-    tube_sag = sizes.tube_of(design).free_sag(span)
+    rod_sag = float(np.abs(rod_curve(sized)[1]).max())
+    span = instrument.supports.layout.stand_pitch if instrument.supports else line.section_length
+    tube_sag = tube_of(design).free_sag(span)
     # Rod and carriage both follow the tube, so only its bow between two beads shows in the reading.
     widest = max(b - a for a, b in pairwise((0, *line.bead_positions, line.length)))
-    worst = budget(design, kit, rod_sag, tube_sag * min(1, 1.2 * (widest / span) ** 2))
+    worst = budget(design, instrument, rod_sag, tube_sag * min(1, 1.2 * (widest / span) ** 2))
     sag_ripple = worst.ripples["rod sag"] + worst.ripples["tube sag"]
 
     return Figures(
@@ -96,8 +97,8 @@ def figures(resolved: Resolved, model: Circuit) -> Figures:
         length_mm=line.length,
         bead_positions_mm=line.bead_positions,
         groove_diameter_mm=line.groove or None,
-        probe_travel_mm=kit.travel,
-        lowest_frequency_mhz=coax.half_wavelength(1, velocity) / kit.travel,
+        probe_travel_mm=instrument.travel,
+        lowest_frequency_mhz=coax.half_wavelength(1, velocity) / instrument.travel,
         at_f_min=at(f_min),
         at_f_max=at(f_max),
         vswr_max=float(response.vswr.max()),

@@ -1,18 +1,20 @@
+"""From a design to its plan: choices, then sizes, then figures, then checks."""
+
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
 
 from coaxcad.calc.checks import Check, checks
-from coaxcad.calc.choose import Resolved, resolve
 from coaxcad.calc.electrical import Circuit, circuit
 from coaxcad.calc.figures import Figures, figures
+from coaxcad.calc.sizes import Sized, size_design
 from coaxcad.design.schema import Design
+from coaxcad.instrument.placement import Item, count_items, place
 from coaxcad.parts.part import Instance
-from coaxcad.parts.placement import Item, count_items, place
 
 
 @dataclass(frozen=True)
-class Plan(Resolved):
+class Plan(Sized):
     """All that is known about an instrument without the CAD kernel: the one source of every output."""
 
     circuit: Circuit
@@ -21,7 +23,7 @@ class Plan(Resolved):
 
     @cached_property
     def instances(self) -> tuple[Instance, ...]:
-        return place(self.kit)
+        return place(self.instrument)
 
     @cached_property
     def items(self) -> tuple[Item, ...]:
@@ -43,7 +45,7 @@ class Plan(Resolved):
 
 
 def plan(design: Design) -> Plan:
-    resolved = resolve(design)
-    model = circuit(resolved.design, resolved.kit)
-    predicted = figures(resolved, model)
-    return Plan(resolved.design, resolved.kit, resolved.reasons, model, predicted, checks(resolved, predicted))
+    sized = size_design(design)
+    model = circuit(sized.design, sized.instrument)
+    predicted = figures(sized, model)
+    return Plan(sized.design, sized.instrument, sized.reasons, model, predicted, checks(sized, predicted))

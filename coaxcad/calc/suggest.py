@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from coaxcad.calc.choose import rank_pairs, with_defaults
-from coaxcad.calc.electrical import effective_impedance
+from coaxcad.calc.choices import rank_pairs, with_defaults
+from coaxcad.calc.cross_section import effective_impedance
 from coaxcad.calc.plan import Plan, plan
 from coaxcad.catalog.stock import Stock
 from coaxcad.design.schema import KEYS, MAX_BEADS, Design
@@ -30,7 +30,7 @@ class Suggestion:
         return " ".join(f"--set {k}={v if isinstance(v, str) else number(v)}" for k, v in self.values.items())
 
     def report(self) -> dict[str, Any]:
-        figures, line = self.plan.figures, self.plan.kit.line
+        figures, line = self.plan.figures, self.plan.instrument.line
         return {
             "set": self.arguments,
             "values": self.values,
@@ -60,7 +60,7 @@ def stock_pairs(design: Design, stock: Stock) -> list[Suggestion]:
 
 
 def single_changes(given: Design, now: Plan) -> Iterator[Suggestion]:
-    design, line = now.design, now.kit.line
+    design, line = now.design, now.instrument.line
     # What the core chose is held, or a changed rod would bring another tube with it.
     held = {key: design.value(key) for key in ("outer.bore", "outer.wall", "inner.diameter") if given.is_auto(key)}
     made_to_order = "not a stock size, so it must be drawn or ground to order"

@@ -1,3 +1,5 @@
+"""Metric threads, and the lengths in which screws are sold."""
+
 import math
 from dataclasses import dataclass
 

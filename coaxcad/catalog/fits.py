@@ -1,3 +1,5 @@
+"""Tolerances, and the ISO fits that are in use."""
+
 from dataclasses import dataclass
 
 from coaxcad.catalog.tables import rows

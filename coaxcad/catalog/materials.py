@@ -1,3 +1,5 @@
+"""Metals and dielectrics, and the names that people give them."""
+
 from dataclasses import dataclass
 
 from coaxcad.catalog.tables import rows
@@ -10,6 +12,7 @@ class Metal:
     density: float  # g/cm³
     modulus: float  # GPa
     colour: str = "#a9a29a"
+    expansion: float = 17e-6  # per K; where it is not known, as copper's
 
 
 @dataclass(frozen=True)
@@ -19,12 +22,16 @@ class Dielectric:
     loss_tangent: float
     density: float  # g/cm³
     colour: str = "#dcd9c8"
+    expansion: float = 130e-6  # per K; where it is not known, as PTFE's
 
 
 Material = Metal | Dielectric
 
-METALS = {r[0]: Metal(r[0], float(r[1]), float(r[2]), float(r[3]), r[4]) for r in rows("metals")}
-DIELECTRICS = {r[0]: Dielectric(r[0], float(r[1]), float(r[2]), float(r[3])) for r in rows("dielectrics")}
+METALS = {r[0]: Metal(r[0], float(r[1]), float(r[2]), float(r[3]), r[4], float(r[5]) / 1e6) for r in rows("metals")}
+DIELECTRICS = {
+    r[0]: Dielectric(r[0], float(r[1]), float(r[2]), float(r[3]), expansion=float(r[4]) / 1e6)
+    for r in rows("dielectrics")
+}
 
 _OTHER_NAMES = {
     "teflon": "ptfe",

@@ -1,3 +1,5 @@
+"""Reading the packaged data tables."""
+
 import csv
 from pathlib import Path
 

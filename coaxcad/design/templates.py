@@ -1,3 +1,5 @@
+"""Where the packaged designs and frames are."""
+
 from pathlib import Path
 
 DEFAULT_TEMPLATE = "line-3m"

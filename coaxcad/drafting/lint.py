@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 import shapely
 
-from coaxcad.drafting import lettering
-from coaxcad.drafting.layout import Drawing
-from coaxcad.drafting.marks import XY, Annotation, Arc, Box, Fill, Mark, Path, Plain, Text, bearing, flatten
+from coaxcad.drafting.layout.arrange import Drawing
+from coaxcad.drafting.marks import lettering
+from coaxcad.drafting.marks.primitives import Annotation, Fill, Mark, Plain, Text, flatten
 from coaxcad.drafting.sheet import Sheet
+from coaxcad.geometry.curves import XY, Arc, Box, Polyline, bearing
 from coaxcad.numerals import number
 
 TOUCH = 0.02  # on the paper
@@ -45,7 +46,7 @@ def _shape(mark: Plain) -> shapely.Geometry:
 
 def _collisions(drawing: Drawing) -> Iterator[tuple[str, str]]:
     ours = list(flatten([*drawing.content, *drawing.title_block]))
-    marks = ours + [mark for mark in drawing.frame.marks if isinstance(mark, Text | Path) and len(mark.points) > 1]
+    marks = ours + [mark for mark in drawing.frame.marks if isinstance(mark, Text | Polyline) and len(mark.points) > 1]
     shapes = [_shape(mark) for mark in marks]
     tree = shapely.STRtree(shapes)
     for index, text in enumerate(ours):
@@ -73,8 +74,8 @@ def _strays(drawing: Drawing) -> Iterator[tuple[str, str]]:
 
 def _disagreements(sheet: Sheet, annotations: list[Annotation], content: list[Mark]) -> Iterator[tuple[str, str]]:
     """A dimension must print the part's own size, and both it and a callout must end on what was projected."""
-    model = [m for m in content if isinstance(m, Path | Arc) and m.layer in ("OUTLINE", "CENTRE", "THIN")]
-    lines = shapely.MultiLineString([mark.points for mark in model if isinstance(mark, Path)])
+    model = [m for m in content if isinstance(m, Polyline | Arc) and m.layer in ("OUTLINE", "CENTRE", "THIN")]
+    lines = shapely.MultiLineString([mark.points for mark in model if isinstance(mark, Polyline)])
     arcs = [mark for mark in model if isinstance(mark, Arc)]
     for annotation in annotations:
         for point in annotation.anchors:

@@ -1,1 +1,1 @@
-"""The files of a package, other than drawings and CAD solids, as bytes. None needs the CAD kernel."""
+"""The files of a package, other than its drawings, as bytes."""

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from coaxcad.catalog.materials import material_label
+from coaxcad.geometry.shapes import Turned
+from coaxcad.instrument.placement import Item
 from coaxcad.numerals import number
-from coaxcad.parts.geometry import Turned
 from coaxcad.parts.hardware import Bought
 from coaxcad.parts.part import Part
-from coaxcad.parts.placement import Item
 
 
 class Row(NamedTuple):

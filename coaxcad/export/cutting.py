@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from coaxcad.catalog.materials import Material
-from coaxcad.parts.part import Blank, Part
-from coaxcad.parts.placement import Item
+from coaxcad.instrument.placement import Item
+from coaxcad.parts.common.blanks import Blank
+from coaxcad.parts.part import Part
 
 
 @dataclass(frozen=True)

@@ -1,3 +1,5 @@
+"""manifest.json: the parts and figures of a package."""
+
 from typing import Any
 
 from coaxcad.calc.plan import Plan

@@ -1,25 +1,11 @@
 """Triangle meshes, as STL and as the page's viewer takes them."""
 
 import base64
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-
-@dataclass(frozen=True)
-class Mesh:
-    """No two faces share a vertex, so that edges stay sharp when shaded."""
-
-    vertices: NDArray
-    triangles: NDArray
-    faces: NDArray  # which face each triangle belongs to
-
-    @property
-    def areas(self) -> NDArray:
-        """Twice each triangle's area, along its normal."""
-        a, b, c = self.vertices[self.triangles.T]
-        return np.cross(b - a, c - a)
+from coaxcad.geometry.mesh import Mesh
 
 
 def stl_bytes(name: str, mesh: Mesh) -> bytes:

@@ -1,20 +1,24 @@
 """The 3-D model and its one-click views, as the page's script takes them."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
+from coaxcad.cache import cached
 from coaxcad.calc.plan import Plan
-from coaxcad.parts.exploded import exploded
-from coaxcad.parts.geometry import Bounds, Point
-from coaxcad.parts.kit import Kit
-from coaxcad.parts.part import Instance, Part
-from coaxcad.parts.placement import ROLES, parking_place
+from coaxcad.export.meshes import viewer_buffers
+from coaxcad.geometry.poses import Bounds, Point
+from coaxcad.geometry.solid import Solid
+from coaxcad.instrument.exploded import exploded
+from coaxcad.instrument.instrument import Instrument
+from coaxcad.instrument.placement import ROLES, carriage_position
+from coaxcad.kernel import results
+from coaxcad.parts.part import Instance
 
 
-def model(plan: Plan, buffers: Callable[[Part], dict[str, str]]) -> dict[str, Any]:
-    """`buffers` gives a part's mesh."""
-    apart = {name.lower(): pieces for name, pieces in exploded(plan.kit).items() if name in ("Joint", "End")}
+def model(plan: Plan) -> dict[str, Any]:
+    apart = {name.lower(): pieces for name, pieces in exploded(plan.instrument).items() if name in ("Joint", "End")}
     scenes = {"line": plan.instances, **apart}
     parts = dict.fromkeys(piece.part for pieces in scenes.values() for piece in pieces)
     index = {part: n for n, part in enumerate(parts)}
@@ -27,23 +31,29 @@ def model(plan: Plan, buffers: Callable[[Part], dict[str, str]]) -> dict[str, An
         return {"pieces": listed, "box": _box(pieces)}
 
     return {
-        "shapes": [{**buffers(part), "colour": part.material.colour} for part in parts],
+        "shapes": [{**_buffers(part.solid), "colour": part.material.colour} for part in parts],
         "scenes": {name: scene(pieces) for name, pieces in scenes.items()},
-        "views": list(_views(plan.kit, scenes)),
+        "views": list(_views(plan.instrument, scenes)),
     }
 
 
-def _views(kit: Kit, shown: Mapping[str, Sequence[Instance]]) -> Iterator[dict[str, Any]]:
+@lru_cache(maxsize=512)
+@cached
+def _buffers(solid: Solid) -> dict[str, str]:
+    return viewer_buffers(results.mesh(solid))
+
+
+def _views(instrument: Instrument, shown: Mapping[str, Sequence[Instance]]) -> Iterator[dict[str, Any]]:
     def view(name: str, target: Point, radius: float, scene: str = "line", ghost: str = "") -> dict[str, Any]:
         return {"name": name, "scene": scene, "target": target, "radius": radius, "ghost": ghost}
 
-    line, size = kit.line, kit.flange.width
-    if kit.carriage:
-        yield view("Carriage", (parking_place(kit) - 0.7 * size, 0.3 * size, 0), 1.1 * size + 40)
-    yield view("End", (-kit.adapter.length / 2, 0, 0), 0.6 * size + 25)
+    line, size = instrument.line, instrument.flange.width
+    if instrument.carriage:
+        yield view("Carriage", (carriage_position(instrument) - 0.7 * size, 0.3 * size, 0), 1.1 * size + 40)
+    yield view("End", (-instrument.adapter.length / 2, 0, 0), 0.6 * size + 25)
     if line.sections > 1:
         yield view("Joint", (line.section_length, 0, 0), size)
-    yield view("Bead", (line.bead_positions[0], 0, 0), line.outside + line.bead_thickness, ghost=kit.tube.id)
+    yield view("Bead", (line.bead_positions[0], 0, 0), line.outside + line.bead_thickness, ghost=instrument.tube.id)
     for name in ("joint", "end"):
         if name in shown:
             yield view(f"Exploded {name}", _middle(shown[name]), 0.3 * math.dist(*_box(shown[name])), name)

@@ -1,3 +1,5 @@
+"""line.s2p: the predicted S-parameters, as a Touchstone file."""
+
 from coaxcad.calc.plan import Plan
 
 

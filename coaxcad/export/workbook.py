@@ -15,8 +15,8 @@ from coaxcad.design.schema import Design
 from coaxcad.design.syntax import key_name
 from coaxcad.export.bom import Row
 from coaxcad.export.cutting import RawStock, raw_stock
+from coaxcad.instrument.placement import Item
 from coaxcad.numerals import number
-from coaxcad.parts.placement import Item
 
 Cells = Sequence[str | float | None]
 HEADER_ROW = 3

@@ -1,25 +1,19 @@
-from collections.abc import Iterable
+"""Components as a CadQuery assembly."""
+
+from collections.abc import Sequence
 
 import cadquery as cq
 
-from coaxcad.kernel.carving import location
-from coaxcad.kernel.solids import solid
-from coaxcad.parts.part import Instance, Part
-
-NAME = "slotted-line"
+from coaxcad.geometry.solid import Component
+from coaxcad.kernel.modelling import location
+from coaxcad.kernel.solids import single
 
 
-def colour(part: Part) -> tuple[float, float, float]:
-    red, green, blue = (value / 255 for value in bytes.fromhex(part.material.colour[1:]))
-    return red, green, blue
-
-
-def cadquery_assembly(instances: Iterable[Instance]) -> cq.Assembly:
+def cadquery_assembly(name: str, components: Sequence[Component]) -> cq.Assembly:
     """Its solids are copies, since viewers mesh what they are given."""
-    assembly, shapes = cq.Assembly(name=NAME), {}
-    for instance in instances:
-        part = instance.part
-        if part.id not in shapes:
-            shapes[part.id] = solid(part).copy()
-        assembly.add(shapes[part.id], name=instance.name, loc=location(instance.pose), color=cq.Color(*colour(part)))
+    assembly = cq.Assembly(name=name)
+    shapes = {product: single(product.solid).copy() for product in {component.product for component in components}}
+    for component in components:
+        colour = cq.Color(*component.product.rgb)
+        assembly.add(shapes[component.product], name=component.name, loc=location(component.pose), color=colour)
     return assembly

@@ -6,20 +6,16 @@ from collections.abc import Iterator
 import cadquery as cq
 from OCP.BRepTools import BRepTools_WireExplorer
 
-from coaxcad.drafting.profiles import Loop
-from coaxcad.drafting.sheet import END, TOP, Camera, dot
-from coaxcad.kernel.carving import carve
-from coaxcad.parts.geometry import Carving, Hole
-from coaxcad.parts.part import Part
+from coaxcad.geometry.curves import Loop
+from coaxcad.geometry.poses import dot
+from coaxcad.geometry.solid import Solid
+from coaxcad.geometry.views import Camera
+from coaxcad.kernel.modelling import model
 
 
-def profile(part: Part) -> list[Loop]:
-    """With the holes that go right through, as drilled; no counterbore, and no hole from the side."""
-    camera = END if part.flat_axis == "x" else TOP
-    along = [(hole, pose) for hole, pose in part.holes() if hole.through and dot(pose.axes[0], camera.toward)]
-    plain = tuple((Hole(hole.diameter, hole.depth, True), pose) for hole, pose in along)
-    shape = carve(Carving(part.body(), plain, tapped=False))
-    face = max(shape.Faces(), key=lambda face: dot(face.Center().toTuple(), camera.toward))
+def outline(solid: Solid, camera: Camera) -> list[Loop]:
+    """The loops of the face that is nearest the camera."""
+    face = max(model(solid).Faces(), key=lambda face: dot(face.Center().toTuple(), camera.toward))
     return [list(_vertices(wire, camera)) for wire in (face.outerWire(), *face.innerWires())]
 
 

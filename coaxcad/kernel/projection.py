@@ -13,30 +13,28 @@ from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape, HLRBRep_OutLine, HLRBR
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopoDS import TopoDS_Shape
 
-from coaxcad.catalog.materials import Metal
-from coaxcad.drafting.marks import XY, Curve, Ring
-from coaxcad.drafting.sheet import Camera, Face, Projection, Surface, View, dot
-from coaxcad.kernel import curves, shelf
-from coaxcad.kernel.carving import location
-from coaxcad.kernel.mesh import mesh
-from coaxcad.parts.part import Instance
-from coaxcad.sheets.scene import Plane, pieces
+from coaxcad.geometry.curves import XY, Curve, Ring
+from coaxcad.geometry.mesh import FOR_LOOKING
+from coaxcad.geometry.poses import Pose, dot
+from coaxcad.geometry.views import Camera, Face, Piece, Plane, Projection, ProjectionRequest, Surface
+from coaxcad.kernel import edges, solids
+from coaxcad.kernel.mesh import triangles
+from coaxcad.kernel.modelling import location
 
 # Seen exactly along an axis, coincident cylinders slow the kernel twentyfold. So it decides what is hidden
 # from slightly askew, and the edges that it finds are then projected true.
 TILT = 1e-4
 
 
-def project(view: View) -> Projection:
-    camera, shapes, faces, surfaces = view.camera, [], list[Face](), []
-    for piece in pieces(view):
-        shape, is_metal = shelf.shape(piece.carving), isinstance(piece.instance.part.material, Metal)
-        shapes.append(shape.wrapped.Moved(location(piece.instance.pose).wrapped))
+def project(request: ProjectionRequest) -> Projection:
+    camera, shapes, faces = request.camera, [], list[Face]()
+    for piece in request.pieces:
+        shape = solids.shape(piece.shown)
+        shapes.append(shape.wrapped.Moved(location(piece.pose).wrapped))
         cuts = _faces_in(shape, piece.plane) if piece.plane else ()
-        faces += [Face(_rings(face, piece.instance, camera), piece.serial, is_metal) for face in cuts]
-        if view.ballooned:
-            surfaces.append(_surface(piece.instance, piece.serial, camera, view.cut if piece.plane else None))
-    return Projection(*_hidden_line_removal(shapes, camera, view.hidden_lines), tuple(faces), tuple(surfaces))
+        faces += [Face(_rings(face, piece.pose, camera), piece.serial, piece.is_metal) for face in cuts]
+    surfaces = tuple(_surface(piece, request) for piece in request.pieces if request.surfaces)
+    return Projection(*_hidden_line_removal(shapes, camera, request.hidden_lines), tuple(faces), surfaces)
 
 
 def _faces_in(shape: cq.Shape, plane: Plane) -> Iterator[cq.Face]:
@@ -49,25 +47,26 @@ def _faces_in(shape: cq.Shape, plane: Plane) -> Iterator[cq.Face]:
                 yield face
 
 
-def _rings(face: cq.Face, instance: Instance, camera: Camera) -> tuple[Ring, ...]:
+def _rings(face: cq.Face, pose: Pose, camera: Camera) -> tuple[Ring, ...]:
     def points(wire: cq.Wire) -> Iterator[XY]:
-        explorer = BRepTools_WireExplorer(wire.moved(location(instance.pose)).wrapped)
+        explorer = BRepTools_WireExplorer(wire.moved(location(pose)).wrapped)
         while explorer.More():
-            run = curves.sampled(explorer.Current(), camera)
+            run = edges.sampled(explorer.Current(), camera)
             yield from (run[::-1] if explorer.Orientation() == TopAbs_REVERSED else run)[:-1]
             explorer.Next()
 
     return tuple(tuple(points(wire)) for wire in (face.outerWire(), *face.innerWires()))
 
 
-def _surface(instance: Instance, piece: int, camera: Camera, cut: float | None) -> Surface:
-    shape, pose, eye = mesh(instance.part), instance.pose, np.array([camera.right, camera.up, camera.toward]).T
-    corners = ((shape.vertices @ np.array(pose.axes) + pose.origin) @ eye)[shape.triangles]
+def _surface(piece: Piece, request: ProjectionRequest) -> Surface:
+    mesh, camera = triangles(piece.whole, FOR_LOOKING), request.camera
+    eye = np.array([camera.right, camera.up, camera.toward]).T
+    corners = ((mesh.vertices @ np.array(piece.pose.axes) + piece.pose.origin) @ eye)[mesh.triangles]
     a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
     facing = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0] > 1e-9
-    if cut is not None:
-        facing &= corners[:, :, 2].mean(axis=1) < cut
-    return Surface(instance.part.id, piece, corners[facing])
+    if piece.plane:
+        facing &= corners[:, :, 2].mean(axis=1) < request.cut
+    return Surface(piece.name, piece.serial, corners[facing])
 
 
 def _hidden_line_removal(
@@ -82,8 +81,8 @@ def _hidden_line_removal(
     algorithm.Hide()
     result = HLRBRep_HLRToShape(algorithm)
 
-    def edges(visible: bool) -> Iterator[Curve]:
+    def curves(visible: bool) -> Iterator[Curve]:
         for kind in (HLRBRep_Sharp, HLRBRep_OutLine):
-            yield from curves.seen(result.CompoundOfEdges(kind, visible, True), camera)
+            yield from edges.seen(result.CompoundOfEdges(kind, visible, True), camera)
 
-    return tuple(edges(True)), tuple(edges(False)) if with_hidden else ()
+    return tuple(curves(True)), tuple(curves(False)) if with_hidden else ()

@@ -1,21 +1,67 @@
+"""The kernel's solids, whole or meshed, kept in the cache: reading one is far quicker than making it."""
+
+import io
+from dataclasses import replace
 from functools import lru_cache
 
 import cadquery as cq
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
-from coaxcad.errors import UnbuildableError
-from coaxcad.kernel.shelf import shape
-from coaxcad.parts.part import Part
+from coaxcad.cache import cached
+from coaxcad.geometry.mesh import FOR_LOOKING
+from coaxcad.geometry.poses import Point, Pose
+from coaxcad.geometry.solid import Solid
+from coaxcad.kernel.modelling import common, location, model, without
+
+LEAST_OVERLAP = 1e-4  # mm³
+
+
+@lru_cache(maxsize=1024)
+def shape(solid: Solid) -> cq.Shape:
+    """A new shape is read back from its bytes too, so that it is the same as a kept one to the last bit."""
+    return cq.Shape.importBin(io.BytesIO(_shape_bytes(solid)))
+
+
+def single(solid: Solid) -> cq.Solid:
+    return shape(solid).Solids()[0]
 
 
 @lru_cache(maxsize=512)
-def solid(part: Part) -> cq.Solid:
-    solids = shape(part.carving).Solids()
-    if len(solids) != 1 or not solids[0].isValid():
-        raise UnbuildableError(f"{part.id} does not come out as one solid. Move the design toward a template.")
-    return solids[0]
+def meshed(solid: Solid) -> cq.Shape:
+    """For looking at."""
+    return cq.Shape.importBin(io.BytesIO(_meshed_bytes(solid)))
 
 
-@lru_cache(maxsize=512)
-def mass(part: Part) -> float:
-    """In grams."""
-    return solid(part).Volume() * part.material.density / 1000
+def triangulated(solid: Solid, deflection: float) -> cq.Shape:
+    """A copy, since meshing changes a shape."""
+    copy = single(solid).copy()
+    BRepMesh_IncrementalMesh(copy.wrapped, deflection, False, 0.8, False)
+    return copy
+
+
+def volume(solid: Solid) -> float | None:
+    found = shape(solid).Solids()
+    return found[0].Volume() if len(found) == 1 and found[0].isValid() else None
+
+
+def overlap(first: Solid, first_pose: Pose, second: Solid, second_pose: Pose) -> Point | None:
+    shared = common(single(first).moved(location(first_pose)), single(second).moved(location(second_pose))).Solids()
+    largest = max(shared, key=lambda piece: piece.Volume(), default=None)
+    return largest.Center().toTuple() if largest and largest.Volume() > LEAST_OVERLAP else None
+
+
+@cached
+def _shape_bytes(solid: Solid) -> bytes:
+    """A section is one cut of the finished solid."""
+    return _bytes(without(shape(replace(solid, cut_away=None)), solid.cut_away) if solid.cut_away else model(solid))
+
+
+@cached
+def _meshed_bytes(solid: Solid) -> bytes:
+    return _bytes(triangulated(solid, FOR_LOOKING))
+
+
+def _bytes(made: cq.Shape) -> bytes:
+    stream = io.BytesIO()
+    made.exportBin(stream)
+    return stream.getvalue()

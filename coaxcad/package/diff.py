@@ -7,7 +7,7 @@ from typing import Any
 
 from coaxcad.design.schema import FORMAT
 from coaxcad.errors import UnreadableError
-from coaxcad.package.ledger import MANIFEST, read_file
+from coaxcad.package.build_record import MANIFEST, read_file
 from coaxcad.parts.part import size_words
 
 Manifest = Mapping[str, Any]
@@ -52,11 +52,11 @@ def compare(old: Manifest, new: Manifest) -> dict[str, Any]:
     return {
         "figures": figures,
         "beads_move": old["figures"]["bead_positions_mm"] != new["figures"]["bead_positions_mm"],
-        "parts": [_fate(before.get(name), after.get(name)) for name in {**after, **before}],
+        "parts": [_part_change(before.get(name), after.get(name)) for name in {**after, **before}],
     }
 
 
-def _fate(old: Manifest | None, new: Manifest | None) -> dict[str, Any]:
+def _part_change(old: Manifest | None, new: Manifest | None) -> dict[str, Any]:
     part, changes = new or old, []
     assert part
     quantities = {"old_quantity": old["quantity"] if old else 0, "new_quantity": new["quantity"] if new else 0}

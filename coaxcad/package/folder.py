@@ -7,7 +7,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from coaxcad.errors import WriteError
-from coaxcad.package.ledger import LEDGER, MARKER, Ledger, Output, digest, read_file, read_ledger
+from coaxcad.package.build_record import MARKER, RECORD, digest, digests, read_file, read_record, record_bytes
 
 LOCK = ".coaxcad.lock"
 STAGED = ".coaxcad-part"
@@ -17,14 +17,14 @@ Do not use these drawings. Run the build again, which mends the folder and remov
 """
 
 
-def install(folder: Path, ledger: Ledger, outputs: dict[str, Output], *, force: bool) -> tuple[list[str], list[str]]:
+def install(folder: Path, outputs: dict[str, bytes], *, force: bool) -> tuple[list[str], list[str]]:
     """Returns the names of the files written, and what the user should know about files that were edited."""
     if folder.is_file():
         raise WriteError(f"{folder} is a file, and the package needs a folder. Choose another with -o.")
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with FileLock(folder / LOCK, timeout=60):
-            return _install(folder, ledger, outputs, force)
+            return _install(folder, outputs, force)
     except Timeout:
         raise WriteError(f"Another build is still writing to {folder}. Wait for it to end.") from None
     except OSError as error:
@@ -36,32 +36,32 @@ def install(folder: Path, ledger: Ledger, outputs: dict[str, Output], *, force: 
         ) from error
 
 
-def _install(folder: Path, ledger: Ledger, outputs: dict[str, Output], force: bool) -> tuple[list[str], list[str]]:
-    entries = read_ledger(folder).files
+def _install(folder: Path, outputs: dict[str, bytes], force: bool) -> tuple[list[str], list[str]]:
+    entries = read_record(folder)
     ours = {name for name in entries if not (folder / name).is_symlink()}
-    differing = [name for name, output in outputs.items() if read_file(folder / name) != output.data]
+    differing = [name for name, data in outputs.items() if read_file(folder / name) != data]
     if foreign := [name for name in differing if name not in ours and os.path.lexists(folder / name)]:
         names = ", ".join(foreign[:5]) + (" and more" if foreign[5:] else "")
         raise WriteError(
             f"{folder} holds {names}, which coaxcad did not write. Move them, or choose another folder with -o."
         )
-    writes = {name: outputs[name].data for name in (outputs if force else differing)}
+    writes = {name: outputs[name] for name in (outputs if force else differing)}
     found = {name: read_file(folder / name) for name in sorted(ours)}
-    edited = [name for name, data in found.items() if data and entries[name].digest not in ("", digest(data))]
+    edited = [name for name, data in found.items() if data and entries[name] not in ("", digest(data))]
     # A design file that the package no longer has is the user's by now, unless it is our untouched second copy.
     gone = [name for name, data in found.items() if data is not None and name not in (*outputs, "design.toml")]
     stale = [name for name in gone if name not in edited]
     notices = [f"{name} had been edited or damaged, and is written again." for name in edited if name in writes]
     notices += [f"{name} is out of date, but has been edited, so it was left." for name in gone if name in edited]
     marker = (_WARNING + "\n".join(sorted({*ours, *writes})) + "\n").encode()
-    _replace(folder, {MARKER: marker, **writes}, stale, bytes(ledger))
+    _replace(folder, {MARKER: marker, **writes}, stale, record_bytes(digests(outputs)))
     return list(writes), notices
 
 
-def _replace(folder: Path, writes: dict[str, bytes], stale: list[str], ledger: bytes) -> None:
+def _replace(folder: Path, writes: dict[str, bytes], stale: list[str], record: bytes) -> None:
     """All that is likely to fail comes before the first file changes. The marker is the first of `writes`."""
     try:
-        for name, data in {**writes, LEDGER: ledger}.items():
+        for name, data in {**writes, RECORD: record}.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / f"{name}{STAGED}").write_bytes(data)
         for name in (*writes, *stale):
@@ -71,7 +71,7 @@ def _replace(folder: Path, writes: dict[str, bytes], stale: list[str], ledger: b
             (folder / f"{name}{STAGED}").replace(folder / name)
         for name in stale:
             (folder / name).unlink()
-        (folder / f"{LEDGER}{STAGED}").replace(folder / LEDGER)
+        (folder / f"{RECORD}{STAGED}").replace(folder / RECORD)
         (folder / MARKER).unlink()
     finally:
         for place in ("", "dxf", "dxf/profiles", "step", "stl"):

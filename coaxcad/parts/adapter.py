@@ -1,13 +1,18 @@
+"""The end adapter, which carries a jack."""
+
 from dataclasses import dataclass, replace
 
 from coaxcad.catalog.fits import Tolerance, plus_minus
+from coaxcad.geometry.holes import Hole, tapped_blind
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, Turned, box, centred, corners
 from coaxcad.numerals import round_up
+from coaxcad.parts.common.blanks import Blank, flat_blank
+from coaxcad.parts.common.line import Line
+from coaxcad.parts.common.taper import LAND, Taper
 from coaxcad.parts.flange import Flange, joint_thread
-from coaxcad.parts.geometry import Body, Hole, Pose, Turned, box, centred, corners, tapped_blind
 from coaxcad.parts.hardware import DOWEL_LENGTH, screw_length
-from coaxcad.parts.line import Line
-from coaxcad.parts.part import BRASS, Blank, Control, Part, flat_blank
-from coaxcad.parts.taper import LAND, Taper
+from coaxcad.parts.part import BRASS, Control, Part
 
 
 @dataclass(frozen=True, kw_only=True)

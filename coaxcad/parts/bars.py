@@ -4,12 +4,15 @@ from dataclasses import dataclass
 
 from coaxcad.catalog.fits import Tolerance, plus_minus
 from coaxcad.catalog.stock import FLAT_WIDTH
+from coaxcad.geometry.holes import Hole
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, box
 from coaxcad.numerals import next_size, round_up
-from coaxcad.parts.bench import END_CLEARANCE, RAIL_SCREW, RAIL_THICKNESS, RAIL_WIDTH, Bench
+from coaxcad.parts.common.blanks import Blank, flat_bar
+from coaxcad.parts.common.line import Line
+from coaxcad.parts.common.supports import END_CLEARANCE, RAIL_SCREW, RAIL_THICKNESS, RAIL_WIDTH, SupportLayout
 from coaxcad.parts.flange import Flange
-from coaxcad.parts.geometry import Body, Hole, Pose, box
-from coaxcad.parts.line import Line
-from coaxcad.parts.part import ALUMINIUM, Blank, Part, flat_bar
+from coaxcad.parts.part import ALUMINIUM, Part
 from coaxcad.parts.stand import Stand
 
 BASE_THICKNESS = 10.0
@@ -65,16 +68,16 @@ class Base(Bar):
         return {**super().tolerances(), "flange_pitch": plus_minus(0.3)}
 
 
-def _along(line: Line, bench: Bench) -> dict[str, float]:
+def _along(line: Line, layout: SupportLayout) -> dict[str, float]:
     return {
         "length": line.section_length - 2 * END_CLEARANCE,
-        "first_hole": bench.first_stand - END_CLEARANCE,
-        "hole_pitch": bench.stand_pitch,
-        "last_hole": bench.stand_positions[-1] - END_CLEARANCE,
+        "first_hole": layout.first_stand - END_CLEARANCE,
+        "hole_pitch": layout.stand_pitch,
+        "last_hole": layout.stand_positions[-1] - END_CLEARANCE,
     }
 
 
-def rail(line: Line, bench: Bench) -> Bar:
+def rail(line: Line, layout: SupportLayout) -> Bar:
     return Bar(
         id="guide-rail",
         name="Guide rail",
@@ -84,11 +87,11 @@ def rail(line: Line, bench: Bench) -> Bar:
         thickness=RAIL_THICKNESS,
         row=RAIL_SCREW,
         screw_hole=Hole(4.8, RAIL_THICKNESS, through=True),
-        **_along(line, bench),
+        **_along(line, layout),
     )
 
 
-def base(line: Line, flange: Flange, stand: Stand, bench: Bench) -> Base:
+def base(line: Line, flange: Flange, stand: Stand, layout: SupportLayout) -> Base:
     width = next_size(stand.width + 4, FLAT_WIDTH)
     margin = round_up((width - stand.width) / 2)
     return Base(
@@ -104,5 +107,5 @@ def base(line: Line, flange: Flange, stand: Stand, bench: Bench) -> Base:
         flange_inset=flange.thickness / 2 - END_CLEARANCE,
         flange_pitch=line.section_length - flange.thickness,
         screw_hole=Hole(5, BASE_THICKNESS, through=True, counterbore=8.5, counterbore_depth=4.5),
-        **_along(line, bench),
+        **_along(line, layout),
     )

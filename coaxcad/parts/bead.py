@@ -1,11 +1,12 @@
-import math
+"""The bead, which holds the rod in the middle of the tube."""
+
 from dataclasses import dataclass
 
 from coaxcad.catalog.fits import Tolerance
-from coaxcad.numerals import round_up
-from coaxcad.parts.geometry import Body, box, centred, ring
-from coaxcad.parts.line import Line
-from coaxcad.parts.part import Blank, Control, Part, round_blank
+from coaxcad.geometry.shapes import Body, box, centred, ring
+from coaxcad.parts.common.blanks import Blank, round_blank
+from coaxcad.parts.common.line import Line
+from coaxcad.parts.part import Control, Part
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,16 +44,7 @@ class Bead(Part):
         return {"rim": Control("run-out", 0.04, "A")}
 
 
-def notch(bore: float, rod: float, slot: float, probe_depth: float) -> tuple[float, float]:
-    """The notch's width, and its floor's height above the axis."""
-    width = slot + 1
-    clearance = min(1, max(0.3, 0.3 * ((bore - rod) / 2 - probe_depth)))
-    rim_drop = (bore - math.sqrt(bore**2 - width**2)) / 2
-    return width, bore / 2 - round_up(max(probe_depth + clearance, rim_drop + 0.3), 0.1)
-
-
 def bead(line: Line) -> Bead:
-    width, floor = notch(line.bore, line.rod, line.slot, line.probe_depth)
     return Bead(
         id="bead",
         name="Bead",
@@ -61,6 +53,6 @@ def bead(line: Line) -> Bead:
         outside=line.bore,
         bore=line.groove or line.rod,
         thickness=line.bead_thickness,
-        notch_width=width,
-        under_notch=round(line.bore / 2 + floor, 6),
+        notch_width=line.notch_width,
+        under_notch=round(line.bore / 2 + line.notch_floor, 6),
     )

@@ -1,11 +1,16 @@
+"""The coupler flange, soldered to each end of a tube."""
+
 from dataclasses import dataclass
 
 from coaxcad.catalog.fasteners import THREADS, Thread
 from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.geometry.holes import Hole, tapped_blind
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, Prism, centred, corners, stepped
 from coaxcad.numerals import round_down, round_up
-from coaxcad.parts.geometry import Body, Hole, Pose, Prism, centred, corners, stepped, tapped_blind
-from coaxcad.parts.line import Line
-from coaxcad.parts.part import BRASS, Blank, Control, Part, flat_blank
+from coaxcad.parts.common.blanks import Blank, flat_blank
+from coaxcad.parts.common.line import Line
+from coaxcad.parts.part import BRASS, Control, Part
 
 THICKNESS = 12.0
 BASE_HOLE = tapped_blind(THREADS[4], 8)  # takes the screws that come up through the base

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from coaxcad.catalog.connectors import JackType
 from coaxcad.catalog.fasteners import SCREW_LENGTHS, Thread
 from coaxcad.catalog.materials import DIELECTRICS, Material
+from coaxcad.geometry.holes import Hole, Shank, tapped_through
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, Prism, box, centred, corners, stepped
 from coaxcad.numerals import next_size, number
-from coaxcad.parts.geometry import Body, Hole, Pose, Prism, Shank, box, centred, corners, stepped, tapped_through
 from coaxcad.parts.part import BRASS, STAINLESS, Part
 
 DOWEL_LENGTH = 20.0

@@ -1,11 +1,14 @@
+"""The outer section: one length of slotted tube."""
+
 import math
 from dataclasses import dataclass
 
 from coaxcad.catalog.fits import Tolerance, plus_minus
+from coaxcad.geometry.shapes import Body, box, centred, ring
 from coaxcad.numerals import number, round_up
-from coaxcad.parts.geometry import Body, box, centred, ring
-from coaxcad.parts.line import Line
-from coaxcad.parts.part import Blank, Control, Part
+from coaxcad.parts.common.blanks import Blank
+from coaxcad.parts.common.line import Line
+from coaxcad.parts.part import Control, Part
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,51 +1,21 @@
 """What every part has."""
 
 import hashlib
-import math
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import ClassVar, Literal, NoReturn
+from typing import ClassVar, Literal
 
 from coaxcad.catalog.fasteners import Thread
 from coaxcad.catalog.fits import Tolerance
 from coaxcad.catalog.materials import METALS, Material, material_label
-from coaxcad.catalog.stock import FLAT_THICKNESS, FLAT_WIDTH, ROUND_BAR
-from coaxcad.errors import Problem, UnbuildableError
-from coaxcad.numerals import next_size, number, round_up
-from coaxcad.parts.geometry import Body, Bounds, Carving, Hole, Pose, Shank
+from coaxcad.geometry.holes import Hole, Shank
+from coaxcad.geometry.poses import Bounds, Pose
+from coaxcad.geometry.shapes import Body
+from coaxcad.geometry.solid import Product, Solid
+from coaxcad.numerals import number
+from coaxcad.parts.common.blanks import Blank
 
 BRASS, ALUMINIUM, STAINLESS = METALS["brass"], METALS["aluminium"], METALS["stainless"]
-
-
-@dataclass(frozen=True)
-class Blank:
-    """The raw stock for one piece, with its machining allowance."""
-
-    section: str
-    area: float  # of the section, mm²
-    length: float
-    grip: float = 0  # more on each bar, for the chuck to hold
-
-    def __str__(self) -> str:
-        return f"{self.section}, {number(self.length)} " + ("each, parted from the bar" if self.grip else "long")
-
-
-def round_blank(diameter: float, length: float) -> Blank:
-    return round_bar(next_size(diameter + 0.5, ROUND_BAR, 5), length, grip=25)
-
-
-def round_bar(diameter: float, length: float, grip: float = 0) -> Blank:
-    return Blank(f"Round Ø{number(diameter)}", math.pi * diameter**2 / 4, round_up(length + 2), grip)
-
-
-def flat_blank(width: float, thickness: float, length: float) -> Blank:
-    """For a part that is machined on all six sides."""
-    return flat_bar(next_size(width + 2, FLAT_WIDTH), next_size(thickness + 1, FLAT_THICKNESS), length)
-
-
-def flat_bar(width: float, thickness: float, length: float) -> Blank:
-    sides = " × ".join(map(number, sorted((width, thickness), reverse=True)))
-    return Blank(f"Flat {sides}", width * thickness, round_up(length + 2))
 
 
 @dataclass(frozen=True)
@@ -109,10 +79,14 @@ class Part:
         zones = {f"{name} {control.kind}": number(control.zone) for name, control in self.controls().items()}
         return {"material": material_label(self.material), **words, **zones}
 
-    @property
-    def carving(self) -> Carving:
+    @cached_property
+    def solid(self) -> Solid:
         """Threads are at their full diameter, so that a screw fills its hole."""
-        return Carving(self.body(), tuple(self.holes()), tapped=True)
+        return Solid(self.body(), tuple(self.holes()), tapped=True)
+
+    @property
+    def product(self) -> Product:
+        return Product(self.id, self.solid, self.material.colour)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -166,13 +140,3 @@ def describe(size: float | Hole | Thread) -> str:
     if isinstance(size, Hole):
         return ", ".join(hole_callout(size))
     return str(size) if isinstance(size, Thread) else number(size)
-
-
-def refuse(values: dict[str, float | str], fault: str) -> NoReturn:
-    raise UnbuildableError(problem(values, fault))
-
-
-def problem(values: dict[str, float | str], fault: str) -> Problem:
-    """`fault` says what is wrong and what to do; the keys and their values go before it."""
-    named = ", ".join(f"{key} = {v if isinstance(v, str) else number(v)}" for key, v in values.items())
-    return Problem(tuple(values), f"{named}: {fault}")

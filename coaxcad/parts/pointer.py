@@ -1,7 +1,12 @@
+"""The carriage's pointer."""
+
 from dataclasses import dataclass
 
-from coaxcad.parts.geometry import Body, Hole, Pose, box, centred
-from coaxcad.parts.part import BRASS, Blank, Control, Part, flat_blank
+from coaxcad.geometry.holes import Hole
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, box, centred
+from coaxcad.parts.common.blanks import Blank, flat_blank
+from coaxcad.parts.part import BRASS, Control, Part
 from coaxcad.parts.shoe import CARRIAGE_THREAD, Shoe
 
 THICKNESS = 4.0

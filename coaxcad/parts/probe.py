@@ -3,14 +3,17 @@
 import math
 from dataclasses import dataclass
 
-from coaxcad.catalog.connectors import CABLES, Cable
+from coaxcad.catalog.connectors import CABLES
 from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
 from coaxcad.catalog.materials import METALS
+from coaxcad.geometry.holes import Hole
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, stepped
 from coaxcad.numerals import round_down, round_up
-from coaxcad.parts.bench import Bench
-from coaxcad.parts.geometry import Body, Hole, Pose, stepped
-from coaxcad.parts.line import Line
-from coaxcad.parts.part import BRASS, Blank, Part, refuse, round_blank
+from coaxcad.parts.common.blanks import Blank, round_blank
+from coaxcad.parts.common.line import Line
+from coaxcad.parts.common.supports import SupportLayout
+from coaxcad.parts.part import BRASS, Part
 from coaxcad.parts.shoe import HOLDER_DIAMETER
 
 HEAD = 4.0
@@ -65,33 +68,23 @@ class Holder(Part):
         return {"shank_diameter": iso_fit(self.shank_diameter, "h8")}
 
 
-def _cable(line: Line) -> Cable:
-    fitting = [cable for cable in CABLES if cable.shield <= 0.6 * line.slot]
-    if not fitting:
-        refuse(
-            {"slot.width": line.slot},
-            "the thinnest probe would touch the slot's edges. Use 1 mm or more, or set carriage.enabled = false.",
-        )
-    return fitting[-1]
-
-
-def probe(line: Line, bench: Bench) -> Probe:
-    cable = _cable(line)
+def probe(line: Line, layout: SupportLayout) -> Probe:
+    cable = line.cable
     return Probe(
         id="probe",
         name="Probe",
         role="carriage",
         material=METALS["copper"],
-        length=round_up(bench.rail_top + HEAD - line.bore / 2 + line.probe_depth + 1),
+        length=round_up(layout.rail_top + HEAD - line.bore / 2 + line.probe_depth + 1),
         bare_length=line.probe_depth,
         shield=cable.shield,
         centre=cable.centre,
     )
 
 
-def holder(line: Line, bench: Bench) -> Holder:
-    length = HEAD + round_down(bench.rail_top - line.outside / 2 - 0.5)
-    drill = round_up(_cable(line).shield + 0.05, 0.1)
+def holder(line: Line, layout: SupportLayout) -> Holder:
+    length = HEAD + round_down(layout.rail_top - line.outside / 2 - 0.5)
+    drill = round_up(line.cable.shield + 0.05, 0.1)
     return Holder(
         id="probe-holder",
         name="Probe holder",

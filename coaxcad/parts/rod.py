@@ -1,13 +1,19 @@
+"""The inner conductor, in one piece or several."""
+
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from string import ascii_lowercase
 
 from coaxcad.catalog.fasteners import THREADS, Thread
 from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.geometry.holes import Hole, tapped_blind
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, stepped
 from coaxcad.numerals import number, round_up
-from coaxcad.parts.geometry import Body, Hole, Pose, stepped, tapped_blind
-from coaxcad.parts.line import Line
-from coaxcad.parts.part import Blank, Control, Part, refuse, round_bar
+from coaxcad.parts.common.blanks import Blank, round_bar
+from coaxcad.parts.common.line import Line
+from coaxcad.parts.common.refusal import refuse
+from coaxcad.parts.part import Control, Part
 
 SPIGOT = 2.0  # the plain length of a stud or tip that locates it in the rod's counterbore
 

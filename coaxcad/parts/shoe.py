@@ -1,14 +1,19 @@
+"""The carriage's shoe, which rides on the tube."""
+
 import math
 from dataclasses import dataclass
 
 from coaxcad.catalog.fasteners import THREADS
 from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.geometry.holes import Hole, tapped_through
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, Prism, centred
 from coaxcad.numerals import round_down, round_up
-from coaxcad.parts.bench import RAIL_THICKNESS, RUNNING_WIDTH, Bench
+from coaxcad.parts.common.blanks import Blank, flat_blank
+from coaxcad.parts.common.line import Line
+from coaxcad.parts.common.supports import RAIL_THICKNESS, RUNNING_WIDTH, SupportLayout
 from coaxcad.parts.flange import keel
-from coaxcad.parts.geometry import Body, Hole, Pose, Prism, centred, tapped_through
-from coaxcad.parts.line import Line
-from coaxcad.parts.part import BRASS, Blank, Part, flat_blank
+from coaxcad.parts.part import BRASS, Part
 
 CARRIAGE_THREAD = THREADS[3]
 HOLDER_DIAMETER = 8.0
@@ -78,25 +83,25 @@ def shoe_length(outside: float) -> float:
     return max(20.0, round_down(0.8 * outside, 2))
 
 
-def shoe(line: Line, bench: Bench) -> Shoe:
+def shoe(line: Line, layout: SupportLayout) -> Shoe:
     keel_width, keel_bottom = keel(line.outside)
-    height, root = bench.rail_top - keel_bottom, round_up(line.outside / 2 / math.cos(math.radians(30)), 0.01)
+    height, root = layout.rail_top - keel_bottom, round_up(line.outside / 2 / math.cos(math.radians(30)), 0.01)
     return Shoe(
         id="carriage-shoe",
         name="Carriage shoe",
         role="carriage",
         material=BRASS,
         length=shoe_length(line.outside),
-        width=keel_width / 2 + bench.rail_edge + RUNNING_WIDTH,
+        width=keel_width / 2 + layout.rail_edge + RUNNING_WIDTH,
         height=height,
         keel_width=keel_width,
         arm_thickness=ARM,
         rebate_width=RUNNING_WIDTH + 1,
         rebate_depth=RAIL_THICKNESS,
         vee_angle=120,
-        vee_drop=round(bench.rail_top - root, 6),
+        vee_drop=round(layout.rail_top - root, 6),
         lock_drop=ARM / 2,
-        screw_offset=bench.rail_edge - 8,
+        screw_offset=layout.rail_edge - 8,
         screw_pitch=shoe_length(line.outside) - 8,
         probe_hole=Hole(HOLDER_DIAMETER, height, through=True, fit=iso_fit(HOLDER_DIAMETER, "H8")),
         lock_hole=tapped_through(CARRIAGE_THREAD, keel_width / 2),

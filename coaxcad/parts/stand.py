@@ -1,10 +1,15 @@
+"""The stand, which carries the tube and the guide rail."""
+
 from dataclasses import dataclass
 
 from coaxcad.catalog.fits import Tolerance, plus_minus
-from coaxcad.parts.bench import POST_WIDTH, RAIL_THICKNESS, RAIL_WIDTH, STAND_THICKNESS, Bench
+from coaxcad.geometry.holes import Hole
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, Prism, stepped
+from coaxcad.parts.common.blanks import Blank, flat_blank
+from coaxcad.parts.common.supports import POST_WIDTH, RAIL_THICKNESS, RAIL_WIDTH, STAND_THICKNESS, SupportLayout
 from coaxcad.parts.flange import BASE_HOLE, Flange
-from coaxcad.parts.geometry import Body, Hole, Pose, Prism, stepped
-from coaxcad.parts.part import ALUMINIUM, Blank, Part, flat_blank
+from coaxcad.parts.part import ALUMINIUM, Part
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +48,7 @@ class Stand(Part):
         return {"seat": Tolerance(0.08, 0.04, mate="tube"), "axis_height": plus_minus(0.05), "height": plus_minus(0.05)}
 
 
-def stand(flange: Flange, bench: Bench) -> Stand:
+def stand(flange: Flange, layout: SupportLayout) -> Stand:
     offset = flange.width / 2
     return Stand(
         id="stand",
@@ -51,13 +56,13 @@ def stand(flange: Flange, bench: Bench) -> Stand:
         role="stand",
         material=ALUMINIUM,
         thickness=STAND_THICKNESS,
-        width=offset + bench.rail_edge + RAIL_WIDTH,
-        height=flange.axis_height + bench.rail_top - RAIL_THICKNESS,
+        width=offset + layout.rail_edge + RAIL_WIDTH,
+        height=flange.axis_height + layout.rail_top - RAIL_THICKNESS,
         axis_height=flange.axis_height,
         axis_offset=offset,
         seat=flange.bore,
         post_width=POST_WIDTH,
-        near_hole=offset + bench.base_screws[0],
-        far_hole=offset + bench.base_screws[1],
+        near_hole=offset + layout.base_screws[0],
+        far_hole=offset + layout.base_screws[1],
         screw_hole=BASE_HOLE,
     )

@@ -1,10 +1,15 @@
+"""The stud that joins two pieces of rod."""
+
 from dataclasses import dataclass
 
 from coaxcad.catalog.fasteners import Thread
 from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
-from coaxcad.parts.geometry import Body, Pose, Shank, stepped
-from coaxcad.parts.line import Line
-from coaxcad.parts.part import BRASS, Blank, Part, round_blank
+from coaxcad.geometry.holes import Shank
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, stepped
+from coaxcad.parts.common.blanks import Blank, round_blank
+from coaxcad.parts.common.line import Line
+from coaxcad.parts.part import BRASS, Part
 from coaxcad.parts.rod import SPIGOT, rod_thread, thread_length
 
 

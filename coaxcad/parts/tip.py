@@ -1,12 +1,17 @@
+"""The rod tip, between the rod and the jack's pin."""
+
 from dataclasses import dataclass
 
 from coaxcad.catalog.fasteners import Thread
 from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
-from coaxcad.parts.geometry import Body, Hole, Pose, Shank, Turned, box, centred, stepped
-from coaxcad.parts.line import Line
-from coaxcad.parts.part import BRASS, Blank, Part, round_blank
+from coaxcad.geometry.holes import Hole, Shank
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, Turned, box, centred, stepped
+from coaxcad.parts.common.blanks import Blank, round_blank
+from coaxcad.parts.common.line import Line
+from coaxcad.parts.common.taper import LAND, Taper
+from coaxcad.parts.part import BRASS, Part
 from coaxcad.parts.rod import SPIGOT, rod_thread, thread_length
-from coaxcad.parts.taper import END_GAP, LAND, Taper
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,18 +71,18 @@ def tip(line: Line, taper: Taper) -> Tip:
         name="Rod tip",
         role="adapter",
         material=BRASS,
-        length=taper.length - END_GAP,
+        length=taper.length - taper.end_gap,
         diameter=line.rod,
         nose=taper.nose,
-        cone_start=LAND,
-        cone_end=LAND + taper.cone_length,
+        cone_start=taper.tip_cone_start,
+        cone_end=taper.tip_cone_end,
         thread=thread,
         stud_length=SPIGOT + thread_length(thread),
         seat_diameter=thread.seat,
         seat_length=SPIGOT,
         anchor_position=LAND / 2,
         slit_width=0.3,
-        slit_depth=jack.pin_length - END_GAP,
+        slit_depth=jack.pin_length - taper.end_gap,
         socket=Hole(jack.pin_diameter, jack.pin_length),
         anchor_hole=Hole(taper.anchor, line.rod, through=True),
     )

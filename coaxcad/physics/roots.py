@@ -1,3 +1,5 @@
+"""Finding a root by bisection."""
+
 from collections.abc import Callable
 
 

@@ -4,19 +4,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from coaxcad.calc.plan import Plan
-from coaxcad.drafting.frame import Frame
-from coaxcad.drafting.sheet import ISOMETRIC, Sheet, View
-from coaxcad.drafting.tables import Table, flow, notes
+from coaxcad.drafting.layout.frame import Frame
+from coaxcad.drafting.marks.tables import Table, flow, notes
+from coaxcad.drafting.sheet import Sheet, View
+from coaxcad.geometry.views import ISOMETRIC
+from coaxcad.instrument.exploded import exploded
 from coaxcad.numerals import mass_words
-from coaxcad.parts.exploded import exploded
 from coaxcad.parts.part import fingerprint
-from coaxcad.sheets import (
-    details,
-    general,
-    schedules,
-)
+from coaxcad.sheets.assembly import details, general, schedules
+from coaxcad.sheets.assembly.steps import assembly_steps
 from coaxcad.sheets.scene import Scene
-from coaxcad.sheets.steps import assembly_steps
 
 EXPLODED = {
     "assembly-exploded": ("Exploded view: line", ("End", "Joint", "Rod")),
@@ -26,7 +23,7 @@ MOST_ROWS_BESIDE_VIEWS = 28
 
 
 def assembly_sheets(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> Iterator[Sheet]:
-    whole = fingerprint([(i.part.fingerprint, i.quantity) for i in plan.items], plan.kit.line.bead_positions)
+    whole = fingerprint([(i.part.fingerprint, i.quantity) for i in plan.items], plan.instrument.line.bead_positions)
     total = sum(masses[item.part.id] * item.quantity for item in plan.items)
     fields = {"quantity": "1", "mass": mass_words(total), "fingerprint": whole, "material": "See parts list"}
     numbers = {item.part.id: item.number for item in plan.items}
@@ -50,8 +47,10 @@ def assembly_sheets(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> It
     if not beside:
         yield from text_sheets("assembly-parts", {**fields, "title": "Parts list"}, listed, frame)
     yield sheet("assembly-joint", "Joint and bead", details.joint_and_bead(plan))
-    yield sheet("assembly-end", "End and carriage" if plan.kit.carriage else "End", details.end_and_carriage(plan))
-    groups = exploded(plan.kit)
+    yield sheet(
+        "assembly-end", "End and carriage" if plan.instrument.carriage else "End", details.end_and_carriage(plan)
+    )
+    groups = exploded(plan.instrument)
     for name, (title, members) in EXPLODED.items():
         if scenes := {member: Scene(groups[member]) for member in members if member in groups}:
             apart = [View(scene, ISOMETRIC, title=key, free=True, ballooned=True) for key, scene in scenes.items()]

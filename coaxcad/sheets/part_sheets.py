@@ -5,15 +5,15 @@ from typing import Any
 
 from coaxcad.calc.plan import Plan
 from coaxcad.catalog.materials import material_label
-from coaxcad.drafting.frame import Frame
+from coaxcad.drafting.layout.frame import Frame
+from coaxcad.drafting.marks.tables import notes
 from coaxcad.drafting.sheet import Sheet
-from coaxcad.drafting.tables import notes
+from coaxcad.instrument.instrument import Instrument
 from coaxcad.numerals import mass_words
 from coaxcad.parts.adapter import Adapter
 from coaxcad.parts.bars import Bar, Base
 from coaxcad.parts.bead import Bead
 from coaxcad.parts.flange import Flange
-from coaxcad.parts.kit import Kit
 from coaxcad.parts.outer_section import OuterSection
 from coaxcad.parts.part import Part, fingerprint
 from coaxcad.parts.pointer import Pointer
@@ -23,7 +23,7 @@ from coaxcad.parts.shoe import Shoe
 from coaxcad.parts.stand import Stand
 from coaxcad.parts.stud import Stud
 from coaxcad.parts.tip import Tip
-from coaxcad.sheets import (
+from coaxcad.sheets.parts import (
     adapter,
     bars,
     bead,
@@ -38,9 +38,9 @@ from coaxcad.sheets import (
     stud,
     tip,
 )
-from coaxcad.sheets.draft import Content
+from coaxcad.sheets.parts.draft import Content
 
-DRAWINGS: dict[type[Part], Callable[[Any, Kit], Content]] = {
+DRAWINGS: dict[type[Part], Callable[[Any, Instrument], Content]] = {
     OuterSection: outer_section.draw,
     Flange: flange.draw,
     RodPiece: rod.draw,
@@ -61,7 +61,7 @@ GRADES = {"Brass": "Use free-cutting brass.", "Aluminium": "Use 6063-T6, or hard
 
 
 def part_sheets(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> Iterator[Sheet]:
-    kit = plan.kit
+    instrument = plan.instrument
     # Notes fill the corner beside the title block, or else stand on it.
     beside = frame.area.width - frame.title.width - 10
     width = beside if beside > 120 else frame.title.width - 4
@@ -74,7 +74,7 @@ def part_sheets(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> Iterat
         if (part := item.part).made:
             yield sheet(
                 part.id,
-                DRAWINGS[type(part)](part, kit),
+                DRAWINGS[type(part)](part, instrument),
                 title=part.name,
                 item=str(item.number),
                 material=material_label(part.material),
@@ -83,14 +83,14 @@ def part_sheets(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> Iterat
                 mass=mass_words(masses[part.id]),
                 fingerprint=part.fingerprint,
             )
-        if part == kit.flange:
+        if part == instrument.flange:
             yield sheet(
                 "soldered-section",
-                soldered_section.draw(kit),
+                soldered_section.draw(instrument),
                 title="Soldered section",
-                material=f"{material_label(kit.tube.material)}, {material_label(part.material).lower()}",
+                material=f"{material_label(instrument.tube.material)}, {material_label(part.material).lower()}",
                 stock="One outer section, two coupler flanges",
-                quantity=str(kit.line.sections),
-                mass=mass_words(masses[kit.tube.id] + 2 * masses[part.id]),
-                fingerprint=fingerprint(kit.tube.fingerprint, part.fingerprint),
+                quantity=str(instrument.line.sections),
+                mass=mass_words(masses[instrument.tube.id] + 2 * masses[part.id]),
+                fingerprint=fingerprint(instrument.tube.fingerprint, part.fingerprint),
             )

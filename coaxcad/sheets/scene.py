@@ -3,10 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import NamedTuple
 
-from coaxcad.drafting.sheet import XYZ, View, dot
-from coaxcad.parts.geometry import Carving, Hole, Pose, box
+from coaxcad.catalog.materials import Metal
+from coaxcad.drafting.sheet import View
+from coaxcad.geometry.holes import Hole
+from coaxcad.geometry.poses import Point, Pose, dot
+from coaxcad.geometry.shapes import box
+from coaxcad.geometry.solid import Solid
+from coaxcad.geometry.views import Piece, Plane, Projection, ProjectionRequest
+from coaxcad.kernel import results
 from coaxcad.parts.part import Instance, Part
 
 
@@ -16,19 +21,12 @@ class Scene:
     tapped: bool = True  # a part's own drawing shows its threads as drilled, with thin lines
 
 
-class Plane(NamedTuple):
-    normal: XYZ
-    offset: float
+def projected(view: View) -> Projection:
+    request = ProjectionRequest(tuple(_pieces(view)), view.camera, view.cut, view.hidden_lines, view.ballooned)
+    return results.projection(request)
 
 
-class Piece(NamedTuple):
-    serial: int  # in its scene
-    instance: Instance
-    carving: Carving
-    plane: Plane | None  # in the part's own coordinates, if it is cut
-
-
-def pieces(view: View) -> Iterator[Piece]:
+def _pieces(view: View) -> Iterator[Piece]:
     scene, toward = view.subject, view.camera.toward
     assert isinstance(scene, Scene)
     for serial, instance in enumerate(scene.instances):
@@ -41,7 +39,8 @@ def pieces(view: View) -> Iterator[Piece]:
         x, y, z = (dot(axis, toward) + 0.0 for axis in pose.axes)
         offset = None if cut is None or _stays_whole(part) else round(cut - dot(pose.origin, toward), 7) + 0.0
         plane = None if offset is None else Plane((x, y, z), offset)
-        yield Piece(serial, instance, _as_seen(part, scene.tapped, (x, y, z), offset), plane)
+        shown = _as_seen(part, scene.tapped, (x, y, z), offset)
+        yield Piece(serial, part.id, isinstance(part.material, Metal), pose, part.solid, shown, plane)
 
 
 def _stays_whole(part: Part) -> bool:
@@ -50,7 +49,7 @@ def _stays_whole(part: Part) -> bool:
 
 
 @lru_cache(maxsize=512)
-def _as_seen(part: Part, tapped: bool, toward: XYZ, cut: float | None) -> Carving:
+def _as_seen(part: Part, tapped: bool, toward: Point, cut: float | None) -> Solid:
     def can_be_seen(hole: Hole, pose: Pose) -> bool:
         depths = [dot(point, toward) for point in (pose.origin, pose.along(hole.reach))]
         if dot(pose.axes[0], toward):
@@ -59,7 +58,7 @@ def _as_seen(part: Part, tapped: bool, toward: XYZ, cut: float | None) -> Carvin
 
     # An assembly is projected far more quickly without the holes that it hides.
     holes = tuple(pair for pair in part.holes() if not tapped or can_be_seen(*pair))
-    whole = Carving(part.body(), holes, tapped or not any(hole.thread for hole, _ in holes))
+    whole = Solid(part.body(), holes, tapped or not any(hole.thread for hole, _ in holes))
     if cut is None:
         return whole
     nearer = [

@@ -15,6 +15,7 @@ from coaxcad.errors import CoaxcadError
 from coaxcad.export import page
 from coaxcad.export.bom import bom_rows
 from coaxcad.export.model import model
+from coaxcad.instrument.solids import mass
 from coaxcad.web.editor import FIELDS, Editor, typed
 
 Result = TypeVar("Result")
@@ -110,8 +111,5 @@ def _figures(plan: Plan) -> dict[str, Any]:
 
 
 def _model(plan: Plan) -> dict[str, Any]:
-    from coaxcad.kernel.mesh import buffers
-    from coaxcad.kernel.solids import mass
-
     rows = bom_rows(plan.items, {item.part.id: mass(item.part) for item in plan.items})
-    return {"kind": "model", "model": model(plan, buffers), "parts": page.parts_table(rows, {})}
+    return {"kind": "model", "model": model(plan), "parts": page.parts_table(rows, {})}

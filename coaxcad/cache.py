@@ -1,0 +1,146 @@
+"""The user's cache: slow results, kept under a hash of their inputs and of all the code that shapes them.
+
+It is only ever a short cut. An entry that is missing, damaged or cannot be written is worked out again.
+"""
+
+import hashlib
+import os
+import pickle
+import platform
+import sys
+import time
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, lru_cache, wraps
+from importlib.metadata import PackageNotFoundError, version
+from itertools import count
+from pathlib import Path
+from typing import Any, ParamSpec, TypeVar
+
+import platformdirs
+
+from coaxcad.version import LOADED_AT
+
+FOLDER_VARIABLE = "COAXCAD_CACHE"
+MOST_BYTES = 200_000_000
+WRITES_BETWEEN_PRUNING = 100
+LIBRARIES = (
+    *("cadquery", "cadquery-ocp", "ezdxf", "fontpkg-sarabun", "Jinja2", "matplotlib", "numpy", "ocp-viewer"),
+    *("pydantic", "reportlab", "shapely", "tomlkit", "uharfbuzz", "XlsxWriter"),
+)
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+_SOURCE = Path(__file__).parent
+_SUFFIX = ".entry"
+_CHECKSUM_BYTES = 32
+_THIS_PROCESS = uuid.uuid4().hex
+_writes = count()
+
+
+def folder() -> Path:
+    return Path(os.environ.get(FOLDER_VARIABLE) or platformdirs.user_cache_dir("coaxcad", appauthor=False))
+
+
+def key(*inputs: object) -> str:
+    """The inputs are plain values, so their text says all about them."""
+    return hashlib.sha256(repr((program(), inputs)).encode()).hexdigest()[:32]
+
+
+def cached(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """For a function whose result follows from its arguments alone."""
+
+    @wraps(function)
+    def through_cache(*arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
+        name = key(function.__module__, function.__qualname__, arguments, options)
+        try:
+            return read(name)
+        except KeyError:
+            pass
+        result = function(*arguments, **options)
+        write(name, result)
+        return result
+
+    return through_cache
+
+
+def read(name: str) -> Any:
+    """Raises KeyError unless a sound entry is there."""
+    path = folder() / f"{name}{_SUFFIX}"
+    try:
+        data = path.read_bytes()
+    except OSError:
+        raise KeyError(name) from None
+    if data[:_CHECKSUM_BYTES] != _checksum(name, data[_CHECKSUM_BYTES:]):
+        raise KeyError(name)
+    with suppress(OSError):
+        path.touch()  # so that pruning takes it last
+    return pickle.loads(data[_CHECKSUM_BYTES:])
+
+
+def write(name: str, value: object) -> None:
+    """The entry appears whole or not at all, so builds can share the folder."""
+    data, place = pickle.dumps(value), folder()
+    draft = place / f"{uuid.uuid4().hex}{_SUFFIX}"
+    with suppress(OSError):
+        place.mkdir(mode=0o700, parents=True, exist_ok=True)
+        try:
+            draft.write_bytes(_checksum(name, data) + data)
+            draft.replace(place / f"{name}{_SUFFIX}")
+        finally:
+            draft.unlink(missing_ok=True)
+        if next(_writes) % WRITES_BETWEEN_PRUNING == 0:
+            prune()
+
+
+def prune() -> None:
+    """Deletes the entries that were used longest ago, until the rest fit the limit."""
+    entries = []
+    for entry in os.scandir(folder()):
+        with suppress(OSError):
+            if entry.name.endswith(_SUFFIX):
+                entries.append((entry.stat().st_mtime, max(4096, entry.stat().st_size), entry.path))
+    total = 0
+    for _, size, path in sorted(entries, reverse=True):
+        total += size
+        if total > MOST_BYTES:
+            with suppress(OSError):
+                Path(path).unlink()
+
+
+def program() -> str:
+    """Stands for the code in this process. Once its source is edited, it shares no result with another."""
+    return _THIS_PROCESS if _source_is_edited(int(time.time()), len(sys.modules)) else _program_digest()
+
+
+def _checksum(name: str, data: bytes) -> bytes:
+    return hashlib.sha256(name.encode() + data).digest()
+
+
+@cache
+def _source_files() -> list[Path]:
+    return sorted(path for path in _SOURCE.rglob("*.*") if path.suffix != ".pyc" and path.is_file())
+
+
+@cache
+def _program_digest() -> str:
+    versions = [sys.version, platform.machine(), *map(_version, LIBRARIES)]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in _source_files()) + repr(versions).encode()).hexdigest()
+
+
+@lru_cache(maxsize=1)
+def _source_is_edited(second: int, modules_loaded: int) -> bool:
+    """Looks again each second, and whenever a module has been loaded."""
+    try:
+        return any(LOADED_AT < path.stat().st_mtime <= time.time() for path in _source_files())
+    except OSError:
+        return True
+
+
+def _version(library: str) -> str:
+    try:
+        return version(library)
+    except PackageNotFoundError:
+        return ""

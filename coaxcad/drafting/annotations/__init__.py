@@ -1,0 +1,1 @@
+"""Dimensions, callouts and balloons, placed clear of one another."""

@@ -1,0 +1,71 @@
+"""Where a balloon's leader can touch each part: points that the eye sees on it, well clear of any line."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from coaxcad.drafting.sheet import View
+from coaxcad.geometry.curves import Ring
+from coaxcad.geometry.views import Projection, Surface
+
+GRID = (np.arange(11) + 0.5) / 11
+MOST_TARGETS = 5
+MOST_TRIED = 4  # pieces of one part
+
+Targets = dict[str, tuple[float, Ring]]  # by part: how clear of lines the best point is, and the good points
+
+
+def balloon_targets(view: View, projection: Projection) -> Targets:
+    if not projection.surfaces:
+        return {}
+    areas = [(face.piece, shapely.Polygon(face.rings[0], face.rings[1:])) for face in projection.faces]
+    tried: dict[str, list[Surface]] = {}
+    for surface in sorted(projection.surfaces, key=lambda s: -s.triangles[:, :, 2].max(initial=-1e9)):
+        tried.setdefault(surface.part, []).append(surface)
+    grids = []
+    for surface in (surface for surfaces in tried.values() for surface in surfaces[:MOST_TRIED]):
+        cuts = [np.array(area.exterior.coords) for piece, area in areas if piece == surface.piece]
+        for corners in cuts[:4] or [surface.triangles[:, :, :2].reshape(-1, 2)]:
+            grids += [(surface, grid) for grid in _grids(corners, view)]
+    points = np.vstack([grid for _, grid in grids])
+    owners = _nearest(points, projection.surfaces)
+    for piece, area in areas:
+        owners[shapely.contains_xy(area, *points.T)] = piece
+    own = owners == np.concatenate([np.full(len(grid), surface.piece) for surface, grid in grids])
+    parts, points = np.concatenate([np.full(len(grid), surface.part) for surface, grid in grids])[own], points[own]
+    lines = shapely.MultiLineString([curve.points for curve in projection.visible])
+    shapely.prepare(lines)
+    rooms = shapely.length(shapely.shortest_line(lines, shapely.points(points)))
+    return {part: _best(points[parts == part], rooms[parts == part]) for part in tried if part in parts}
+
+
+def _grids(corners: NDArray, view: View) -> list[NDArray]:
+    if not len(corners):
+        return []
+    (left, bottom), (right, top) = corners.min(axis=0), corners.max(axis=0)
+    stretches = [(max(left, a + 2), min(right, b - 2)) for a, b in view.keep or [(-np.inf, np.inf)]]
+    rows = bottom + GRID[[0, 1, 3, 5, 7, 9, 10]] * (top - bottom)
+    return [np.stack(np.meshgrid(a + GRID * (b - a), rows), -1).reshape(-1, 2) for a, b in stretches if b > a]
+
+
+def _nearest(points: NDArray, surfaces: Sequence[Surface]) -> NDArray:
+    """Which piece each ray meets first."""
+    corners = np.vstack([surface.triangles for surface in surfaces])
+    pieces = np.concatenate([np.full(len(surface.triangles), surface.piece) for surface in surfaces])
+    low, high = corners.min(axis=1), corners.max(axis=1)
+    hits, rays = shapely.STRtree(shapely.points(points)).query(shapely.box(*low[:, :2].T, *high[:, :2].T))
+    x, y = (corners[hits, :, axis] - points[rays, axis, None] for axis in (0, 1))
+    weights = np.roll(x, -1, 1) * np.roll(y, -2, 1) - np.roll(y, -1, 1) * np.roll(x, -2, 1)
+    inside = (weights >= 0).all(axis=1)
+    depths = (weights * corners[hits, :, 2]).sum(axis=1)[inside] / weights.sum(axis=1)[inside]
+    owners, order = np.full(len(points), -1), np.argsort(depths, kind="stable")
+    owners[rays[inside][order]] = pieces[hits[inside][order]]  # the nearest is written last
+    return owners
+
+
+def _best(points: NDArray, rooms: NDArray) -> tuple[float, Ring]:
+    good = points[rooms >= min(2.5, 0.75 * rooms.max())]
+    chosen = good[np.linspace(0, len(good) - 1, min(MOST_TARGETS, len(good))).astype(int)]
+    return round(float(rooms.max()), 3), tuple((u, v) for u, v in chosen.tolist())

@@ -1,0 +1,78 @@
+"""What is already on the paper around one view, so that the next annotation can keep clear of it."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from coaxcad.drafting.marks.primitives import Fill, Mark, Text, flatten
+from coaxcad.geometry.curves import XY, Box
+
+CLEARANCE = 0.45  # around text
+
+
+class FreeSpace:
+    def __init__(self, body: Box) -> None:
+        self.body = body  # text stays off the view itself
+        self.extent = body
+        self.lines = np.empty((0, 4))
+        self.texts = np.empty((0, 4))
+        self.reserved = np.empty((0, 4))  # lines that are still to be drawn
+
+    def add(self, marks: Iterable[Mark], *labels: Box) -> None:
+        """`labels` are kept as clear as text is."""
+        lines, texts = _shapes(marks)
+        texts = np.vstack([texts, *labels])
+        self.lines, self.texts = np.vstack([self.lines, lines]), np.vstack([self.texts, texts])
+        corners = np.vstack([lines, texts]).reshape(-1, 2)
+        self.extent = self.extent.joined(Box(*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist()))
+
+    def has_room(self, label: Box) -> bool:
+        return self._is_free(label.grown(2 * CLEARANCE))
+
+    def admits(self, marks: Iterable[Mark]) -> bool:
+        """Whether these marks would leave all text, theirs and the earlier, untouched."""
+        lines, texts = _shapes(marks)
+        return all(self._is_free(Box(*text)) for text in texts.tolist()) and not _hit(lines, self.texts)
+
+    def crossings(self, start: XY, end: XY) -> int:
+        return count_crossings(self.lines, start, end)
+
+    def _is_free(self, box: Box) -> bool:
+        if box.meets(self.body) or ((self.texts[:, :2] < box[2:]) & (self.texts[:, 2:] > box[:2])).all(1).any():
+            return False
+        return not _hit(np.vstack([self.lines, self.reserved]), np.array([box]))
+
+
+def segments(marks: Iterable[Mark]) -> NDArray:
+    return _shapes(marks)[0]
+
+
+def count_crossings(lines: NDArray, start: XY, end: XY) -> int:
+    x1, y1, x2, y2 = lines.T
+    (ax, ay), (bx, by) = start, end
+    astride = ((bx - ax) * (y1 - ay) - (by - ay) * (x1 - ax)) * ((bx - ax) * (y2 - ay) - (by - ay) * (x2 - ax))
+    within = ((x2 - x1) * (ay - y1) - (y2 - y1) * (ax - x1)) * ((x2 - x1) * (by - y1) - (y2 - y1) * (bx - x1))
+    return int(np.count_nonzero((astride <= 0) & (within < 0)))
+
+
+def _shapes(marks: Iterable[Mark]) -> tuple[NDArray, NDArray]:
+    lines, texts = [], []
+    for mark in flatten(marks):
+        if isinstance(mark, Text):
+            texts.append(Box.around(mark.points).grown(CLEARANCE))
+        else:
+            points = (*mark.points, mark.points[0]) if isinstance(mark, Fill) else mark.points
+            lines += [(*a, *b) for a, b in pairwise(points)]
+    return np.array(lines).reshape(-1, 4), np.array(texts).reshape(-1, 4)
+
+
+def _hit(lines: NDArray, boxes: NDArray) -> bool:
+    """Whether any line touches any box: it does unless X, Y or the line's own normal separates them."""
+    x1, y1, x2, y2 = lines.T[:, :, None]
+    left, bottom, right, top = boxes.T
+    dx, dy, width, height = x2 - x1, y2 - y1, right - left, top - bottom
+    ox, oy = x1 + x2 - left - right, y1 + y2 - bottom - top
+    near = (np.abs(ox) < np.abs(dx) + width) & (np.abs(oy) < np.abs(dy) + height)
+    return bool((near & (np.abs(ox * dy - oy * dx) <= width * np.abs(dy) + height * np.abs(dx))).any())

@@ -1,0 +1,112 @@
+"""Placing callouts and balloons: the shortest leader that crosses least and touches no text."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+from numpy.typing import NDArray
+
+from coaxcad.drafting.annotations import symbols
+from coaxcad.drafting.annotations.free_space import FreeSpace, count_crossings
+from coaxcad.drafting.marks.primitives import Annotation, Fill, Plain, arrowhead, extent
+from coaxcad.drafting.sheet import Callout
+from coaxcad.drafting.views.scaled_view import ScaledView
+from coaxcad.geometry.curves import XY, Arc, Box, Polyline, Ring, polar
+
+LANDING = 3.0
+CALLOUT_ANGLES = (45, 135, 225, 315, 60, 120, 240, 300, 25, 155, 205, 335, 75, 105, 255, 285)
+BALLOON_ANGLES = (75, 105, 255, 285, 55, 125, 235, 305, 25, 155, 205, 335)
+HEADINGS = {"right": 0, "above": 90, "left": 180, "below": 270}
+
+
+class _Leader(NamedTuple):
+    tip: XY
+    elbow: XY
+    angle: float
+    label: Box
+
+
+def place_callout(callout: Callout, scaled: ScaledView, space: FreeSpace, outline: NDArray) -> Annotation:
+    label = symbols.label(callout)
+    size = extent(label)
+    angles = [a for a in CALLOUT_ANGLES if not callout.side or _cos(a - HEADINGS[callout.side]) > 0.4]
+
+    def ways() -> Iterator[_Leader]:
+        for target in [t for t in callout.targets if scaled.shows(t, callout.radius)] or callout.targets:
+            for angle in angles:
+                tip = polar(scaled.at(target), callout.radius * scaled.scale, angle)
+                for margin in (4, 8, 13, 19, 26, 34, 43, 54, 68):
+                    x, y = elbow = _leaving(space.body.grown(margin), tip, angle)
+                    left = x + LANDING + 1 if _cos(angle) > 0 else x - LANDING - 1 - size.right
+                    yield _Leader(tip, elbow, angle, size.moved(left, y))
+
+    def draw(way: _Leader) -> list[Plain]:
+        (x, y), reach = way.elbow, LANDING if callout.lines and not callout.roughness else LANDING + 1
+        landing = x + math.copysign(reach, _cos(way.angle)), y
+        placed = [mark.moved(way.label.left - size.left, y) for mark in label]
+        return [Polyline((way.tip, way.elbow, landing)), arrowhead(way.tip, way.angle + 180), *placed]
+
+    way = _best([ways()], draw, space, outline)
+    words = ", ".join([*callout.lines, *map(symbols.frame_words, callout.frames)])
+    return Annotation(tuple(draw(way)), (way.tip,), words, callout.sizes)
+
+
+def place_balloon(item: int, targets: Ring, space: FreeSpace, outline: NDArray) -> Annotation:
+    def ways(margins: Iterable[float], angles: Iterable[float]) -> Iterator[_Leader]:
+        r = symbols.BALLOON_RADIUS
+        for row, target, angle in product(map(space.body.grown, margins), targets, angles):
+            x, y = _leaving(row, target, angle)
+            yield _Leader(
+                target, (x - r * _cos(angle), y - r * _cos(angle - 90)), angle, Box(x - r, y - r, x + r, y + r)
+            )
+
+    def draw(way: _Leader) -> list[Plain]:
+        dot = Fill((Arc(way.tip, 0.55).points[:-1:3],))
+        return [Polyline((way.tip, way.elbow)), dot, *symbols.balloon(item, way.label.centre)]
+
+    usual, any_way = ways((8, 17, 26), BALLOON_ANGLES), ways(range(8, 60, 9), range(2, 360, 5))
+    return Annotation(tuple(draw(_best([usual, any_way], draw, space, outline))), (), str(item))
+
+
+def _best(
+    rounds: list[Iterator[_Leader]], draw: Callable[[_Leader], list[Plain]], space: FreeSpace, outline: NDArray
+) -> _Leader:
+    """A later round is tried only if the earlier ones find no way. If none does, lint will say so."""
+
+    def least_cost(way: _Leader) -> float:
+        # A sheet runs out of width before it runs out of height.
+        now, label = space.extent, way.label
+        wider = max(0, now.left - label.left) + max(0, label.right - now.right)
+        taller = max(0, now.bottom - label.bottom) + max(0, label.top - now.top)
+        return math.dist(way.tip, way.elbow) + 1.2 * wider + 0.5 * taller
+
+    for ways in rounds:
+        ranked = sorted((least_cost(way), way) for way in ways)
+        best, best_cost = ranked[-1][1], math.inf
+        for cost, way in ranked:
+            if cost >= best_cost:
+                break
+            if space.has_room(way.label):
+                start = polar(way.tip, 0.3, way.angle)
+                cost += 18 * space.crossings(start, way.elbow) + 3 * min(8, count_crossings(outline, start, way.elbow))
+                if cost < best_cost and space.admits(draw(way)[:2]):
+                    best, best_cost = way, cost
+        if best_cost < math.inf:
+            break
+    space.add(draw(best), best.label)
+    return best
+
+
+def _leaving(box: Box, start: XY, angle: float) -> XY:
+    """Where a ray from inside the box leaves it."""
+    dx, dy = _cos(angle), _cos(angle - 90)
+    sideways = ((box.right if dx > 0 else box.left) - start[0]) / dx
+    distance = min(sideways, ((box.top if dy > 0 else box.bottom) - start[1]) / dy)
+    return start[0] + distance * dx, start[1] + distance * dy
+
+
+@cache
+def _cos(angle: float) -> float:
+    return math.cos(math.radians(angle))

@@ -1,0 +1,177 @@
+"""Marks into a DXF that other programs read as we meant it, and that is the same on every run."""
+
+import io
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import ezdxf
+from ezdxf.document import Drawing as Document
+
+from coaxcad.drafting.files.dxf_reading import SEARCH_LAYER
+from coaxcad.drafting.marks import lettering
+from coaxcad.drafting.marks.glyphs import outlines
+from coaxcad.drafting.marks.primitives import (
+    ARROW,
+    LAYERS,
+    LINETYPES,
+    TEXT_HEIGHT,
+    Annotation,
+    Fill,
+    Mark,
+    Measure,
+    Text,
+    extent,
+)
+from coaxcad.geometry.curves import XY, Arc, Box, Polyline, polar
+
+STYLE = "COAXCAD"
+_DIMENSION_STYLE = {
+    **{"dimtxsty": STYLE, "dimtxt": TEXT_HEIGHT, "dimasz": ARROW, "dimexo": 1, "dimexe": 1.5, "dimgap": 1},
+    **{"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimlfac": 1, "dimdec": 4, "dimzin": 8, "dimdsep": ord(".")},
+}
+_BETWEEN_TWO_LINES, _OWN_BLOCK, _OWN_TEXT_PLACE = 2, 32, 128  # in a DIMENSION's type
+_CENTRED, _FITTED = 1, 5
+
+
+@contextmanager
+def _fixed_metadata() -> Iterator[None]:
+    before = ezdxf.options.write_fixed_meta_data_for_testing
+    ezdxf.options.write_fixed_meta_data_for_testing = True
+    try:
+        yield
+    finally:
+        ezdxf.options.write_fixed_meta_data_for_testing = before
+
+
+@_fixed_metadata()
+def new_document() -> Document:
+    return ezdxf.new("R2010", units=ezdxf.units.MM)
+
+
+def document(marks: Iterable[Mark], limits: Box) -> Document:
+    doc = new_document()
+    for name, dashes in LINETYPES.items():
+        doc.linetypes.add(name, [sum(dashes), *(length * (-1) ** i for i, length in enumerate(dashes))])
+    for name, pen in LAYERS.items():
+        doc.layers.add(name, linetype=pen.linetype, lineweight=round(100 * pen.weight))
+    doc.layers.add(SEARCH_LAYER, plot=False).off()
+    doc.layers.get(SEARCH_LAYER).freeze()
+    doc.styles.add(STYLE, font=lettering.FONT_FILE.name)
+    doc.dimstyles.new(STYLE, _DIMENSION_STYLE).copy_to_header(doc)
+    doc.header["$LWDISPLAY"] = 1
+    space = doc.modelspace()
+    space.reset_limits(limits[:2], limits[2:])
+    space.reset_extents((*limits[:2], 0), (*limits[2:], 0))
+    doc.set_modelspace_vport(1.1 * max(limits.height, 0.7 * limits.width), limits.centre)
+    for mark in marks:
+        _add(space, mark)
+    return doc
+
+
+@_fixed_metadata()
+def dxf_bytes(doc: Document) -> bytes:
+    # ezdxf lists the classes in the order of a set, unless they are there already.
+    for name in sorted(doc.entitydb.dxf_types_in_use()):
+        doc.classes.add_class(name)
+    stream = io.StringIO()
+    doc.write(stream)
+    return stream.getvalue().encode()
+
+
+def _tidy(point: XY) -> XY:
+    return round(point[0], 6) + 0.0, round(point[1], 6) + 0.0
+
+
+def _add(layout: Any, mark: Mark) -> None:
+    if isinstance(mark, Annotation):
+        holder = _dimension(layout, mark, mark.measure) if mark.measure else layout
+        for part in mark.marks:
+            _add(holder, part)
+        for symbol in mark.symbols:
+            _add(layout, symbol)
+        return
+    on_layer = {"layer": mark.layer}
+    match mark:
+        case Polyline(points=(start, end)):
+            layout.add_line(_tidy(start), _tidy(end), on_layer)
+        case Polyline(points=points):
+            closed = math.dist(points[0], points[-1]) < 1e-9
+            layout.add_lwpolyline(map(_tidy, points[: len(points) - closed]), "xy", close=closed, dxfattribs=on_layer)
+        case Arc() if mark.sweep > 359.999:
+            layout.add_circle(_tidy(mark.centre), round(mark.radius, 6), on_layer)
+        case Arc():
+            angles = _tidy((mark.start % 360, (mark.start + mark.sweep) % 360))
+            layout.add_arc(_tidy(mark.centre), round(mark.radius, 6), *angles, dxfattribs=on_layer)
+        case Fill(rings=((_, _, _) as triangle,), angles=()):
+            layout.add_solid(list(map(_tidy, triangle)), on_layer)
+        case Fill():
+            _hatch(layout, mark)
+        case Text() if mark.width:
+            _text(layout, mark)
+
+
+def _hatch(layout: Any, fill: Fill) -> None:
+    if not fill.rings:
+        return
+    hatch = layout.add_hatch(256, {"layer": fill.layer})
+    for ring in fill.rings:
+        hatch.paths.add_polyline_path(map(_tidy, ring), flags=0)
+    if fill.angles:
+        lines = [[angle, (0, 0), _tidy(polar((0, 0), fill.spacing, angle + 90)), []] for angle in fill.angles]
+        hatch.set_pattern_fill("ANSI31" if len(lines) == 1 else "ANSI37", 256, style=0, definition=lines)
+        # For programs that draw the named pattern, of 45° and 3.175 mm, and ignore its definition here.
+        hatch.dxf.pattern_angle, hatch.dxf.pattern_scale = (fill.angles[0] - 45) % 180, fill.spacing / 3.175
+    hatch.dxf.hatch_style = 0
+
+
+def _text(layout: Any, text: Text) -> None:
+    """Fitted between its two ends, so that it takes the same room in any font.
+
+    That would distort a short text, and a 1 would read as a 7; so a short one is only centred.
+    """
+    layer = text.layer
+    if not lettering.is_plain(text.string):
+        _hatch(layout, Fill(outlines(text), layer))
+        layer = SEARCH_LAYER
+    align, share = (_FITTED, 1) if len(text.string) > 5 or text.squeeze != 1 else (_CENTRED, 0.5)
+    place = {"insert": _tidy(text.at), "align_point": _tidy(text.place(share * text.width, 0)), "halign": align}
+    entity = layout.add_text(
+        "", height=text.height, rotation=text.rotation, dxfattribs={"layer": layer, "style": STYLE, **place}
+    )
+    entity.dxf.unprotected_set("text", text.string)  # ezdxf would drop a final ^
+
+
+def _dimension(layout: Any, annotation: Annotation, measure: Measure) -> Any:
+    """Adds the DIMENSION, and returns the block that is to hold its picture."""
+    block, (start, end) = layout.doc.blocks.new_anonymous_block("D"), annotation.anchors
+    text = next(mark for mark in annotation.marks if isinstance(mark, Text))
+    points, kind = {"text_midpoint": extent([text]).centre}, _OWN_BLOCK | _OWN_TEXT_PLACE
+    upright = measure.angle == 90
+    length = abs(end[upright] - start[upright])
+    if vertex := measure.vertex:
+        kind |= _BETWEEN_TWO_LINES
+        points |= {
+            "defpoint2": vertex,
+            "defpoint3": start,
+            "defpoint4": vertex,
+            "defpoint": end,
+            "defpoint5": measure.line,
+        }
+    else:
+        points |= {"defpoint": measure.line, "defpoint2": start, "defpoint3": end}
+        if text.width > length:  # LibreCAD moves such a text aside itself, from wherever it is told that it is
+            kind, points["text_midpoint"] = (
+                _OWN_BLOCK,
+                polar(polar(measure.line, -length / 2, measure.angle), 2.5, measure.angle + 90),
+            )
+    # The value and its tolerance stand in the text, since some programs ignore a dimension's own settings.
+    attributes = {"layer": "DIMENSION", "dimstyle": STYLE, "geometry": block.name, "text": annotation.words}
+    place = {"dimtype": kind, "angle": measure.angle, **{name: _tidy(point) for name, point in points.items()}}
+    dimension = layout.new_entity("DIMENSION", attributes | place)
+    if not vertex:
+        style = dimension.override()
+        style["dimlfac"] = round(measure.value / length, 10)
+        style.commit()
+    return block

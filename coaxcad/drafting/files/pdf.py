@@ -1,0 +1,101 @@
+"""Sheets into one vector PDF, true to scale, with its font inside."""
+
+import io
+import math
+from collections.abc import Iterable
+from functools import cache
+
+from reportlab import rl_config
+from reportlab.lib.units import mm
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
+
+from coaxcad.drafting.files.dxf_reading import SEARCH_LAYER
+from coaxcad.drafting.files.rendered import Page
+from coaxcad.drafting.marks import lettering
+from coaxcad.drafting.marks.primitives import LAYERS, LINETYPES, Fill, Plain, Text
+from coaxcad.geometry.curves import XY, Arc, Box, Ring, polar
+
+FONT = "Sarabun"
+_INVISIBLE = 3  # a rendering mode: the text can be found and copied, but its outlines are what shows
+
+
+def page(marks: Iterable[Plain]) -> Page:
+    operators, texts, layer = ["1 J 1 j"], [], ""
+    for mark in marks:
+        if isinstance(mark, Text):
+            texts.append(mark)
+            continue
+        if mark.layer != layer and mark.layer in LAYERS:
+            layer, pen = mark.layer, LAYERS[mark.layer]
+            operators.append(f"{pen.weight} w [{' '.join(map(str, LINETYPES.get(pen.linetype, ())))}] 0 d")
+        if isinstance(mark, Fill):
+            area = " ".join(f"{_polyline(ring)} h" for ring in mark.rings if ring)
+            operators.append(f"q {area} W* n {_hatch_lines(mark)} Q" if mark.angles else f"{area} f*")
+        elif mark.points:
+            operators.append(f"{_arc(mark) if isinstance(mark, Arc) else _polyline(mark.points)} S")
+    return Page("\n".join(operators), tuple(texts))
+
+
+@cache
+def load_font() -> None:
+    pdfmetrics.registerFont(TTFont(FONT, str(lettering.FONT_FILE)))
+
+
+def pdf_bytes(title: str, paper: XY, pages: Iterable[tuple[str, Page]]) -> bytes:
+    """Each page comes with its bookmark."""
+    load_font()
+    rl_config.useA85 = 0
+    stream = io.BytesIO()
+    canvas = Canvas(stream, (paper[0] * mm, paper[1] * mm), invariant=1, pageCompression=1, initialFontName=FONT)
+    canvas.setTitle(title)
+    canvas.setCreator("coaxcad")
+    canvas.setViewerPreference("PrintScaling", "None")
+    for index, (bookmark, sheet) in enumerate(pages):
+        canvas.bookmarkPage(f"sheet-{index}")
+        canvas.addOutlineEntry(bookmark, f"sheet-{index}")
+        canvas.scale(mm, mm)
+        canvas.addLiteral(sheet.lines)
+        writer = canvas.beginText()
+        for text in sheet.texts:
+            cos, sin = polar((0, 0), 1, text.rotation)
+            writer.setFont(FONT, lettering.font_size(text.height))
+            writer.setTextRenderMode(_INVISIBLE if text.layer == SEARCH_LAYER else 0)
+            writer.setTextTransform(cos * text.squeeze, sin * text.squeeze, -sin, cos, *text.at)
+            writer.textLine(text.string)
+        canvas.drawText(writer)
+        canvas.showPage()
+    canvas.showOutline()
+    canvas.save()
+    return stream.getvalue()
+
+
+def _numbers(*points: XY) -> str:
+    return " ".join(f"{x:.3f} {y:.3f}" for x, y in points)
+
+
+def _polyline(points: Ring) -> str:
+    return f"{_numbers(points[0])} m " + " ".join(f"{x:.3f} {y:.3f} l" for x, y in points[1:])
+
+
+def _arc(arc: Arc) -> str:
+    count = math.ceil(arc.sweep / 90)
+    step = arc.sweep / count
+    handle = 4 / 3 * math.tan(math.radians(step / 4)) * arc.radius
+    operators = [f"{_numbers(polar(arc.centre, arc.radius, arc.start))} m"]
+    for start in (arc.start + index * step for index in range(count)):
+        a, b = polar(arc.centre, arc.radius, start), polar(arc.centre, arc.radius, start + step)
+        operators.append(f"{_numbers(polar(a, handle, start + 90), polar(b, handle, start + step - 90), b)} c")
+    return " ".join(operators)
+
+
+def _hatch_lines(fill: Fill) -> str:
+    corners, lines = Box.around(fill.points).ring, []
+    for angle in fill.angles:
+        cos, sin = polar((0, 0), 1, angle)
+        span = Box.around((x * cos + y * sin, y * cos - x * sin) for x, y in corners)
+        for index in range(math.ceil(span.bottom / fill.spacing), math.floor(span.top / fill.spacing) + 1):
+            foot = polar((0, 0), index * fill.spacing, angle + 90)
+            lines.append(_polyline((polar(foot, span.left, angle), polar(foot, span.right, angle))))
+    return " ".join([*lines, "S"]) if lines else ""

@@ -1,0 +1,1 @@
+"""The frame, and where the views and tables go in it."""

@@ -1,0 +1,75 @@
+"""Finding room on a sheet for blocks, each a few rectangles that move together."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from coaxcad.geometry.curves import XY, Box
+
+MARGIN = 3.0
+STEP = 2.5
+
+Block = list[Box]
+
+
+def pack(tables: list[Block], views: list[Block], area: Box, title: Box) -> list[XY] | None:
+    """How far to move each block, tables first. Tables keep to the title block; views share out the rest."""
+    for corner in ((0.3, -1), (1, -0.05), (-1, -0.3)):
+        for start in ((-1, 0.9), (-0.05, 1)):
+            shifts: list[XY] = []
+            for index, block in enumerate(tables + views):
+                taken = _placed(tables + views, shifts)
+                xs, ys, gaps = _gaps(block, [title, *taken], area)
+                pull = corner if index < len(tables) else start
+                if (shift := _choose(xs, ys, gaps, -pull[0] * xs - pull[1] * ys)) is None:
+                    break
+                shifts.append(shift)
+            else:
+                return _spread(tables + views, shifts, len(tables), area, title)
+    return None
+
+
+def roomiest(block: Block, taken: list[Box], area: Box) -> XY | None:
+    xs, ys, gaps = _gaps(block, taken, area)
+    return _choose(xs, ys, gaps, (1 / np.maximum(np.broadcast_arrays(*gaps), 0.1)).sum(axis=0))
+
+
+def _spread(blocks: list[Block], shifts: list[XY], fixed: int, area: Box, title: Box) -> list[XY]:
+    for index in 2 * list(reversed(range(fixed, len(blocks)))):
+        others = _placed(blocks[:index] + blocks[index + 1 :], shifts[:index] + shifts[index + 1 :])
+        shifts[index] = roomiest(blocks[index], [title, *others], area) or shifts[index]
+    return shifts
+
+
+def _placed(blocks: list[Block], shifts: list[XY]) -> list[Box]:
+    return [box.moved(*shift) for block, shift in zip(blocks, shifts, strict=False) for box in block]
+
+
+def _gaps(block: Block, taken: list[Box], area: Box) -> tuple[NDArray, NDArray, list[NDArray]]:
+    """A grid of shifts that keep the block on the sheet, and for each its distance from every obstacle."""
+    whole = Box.around(corner for box in block for corner in box.ring)
+
+    def steps(low: float, high: float) -> NDArray:
+        low, high = low + MARGIN + 1e-6, high - MARGIN - 1e-6
+        return np.linspace(low, high, int((high - low) / STEP) + 2 if high >= low else 0)
+
+    left, bottom, right, top = (limit - edge for limit, edge in zip(area, whole, strict=True))
+    xs, ys = steps(left, right)[:, None], steps(bottom, top)[None, :]
+    gaps = [xs - left, ys - bottom, right - xs, top - ys]
+    for other in taken:
+        apart = [
+            np.maximum(
+                np.maximum(other.left - box.right - xs, box.left + xs - other.right),
+                np.maximum(other.bottom - box.top - ys, box.bottom + ys - other.top),
+            )
+            for box in block
+        ]
+        gaps.append(np.min(apart, axis=0))
+    return xs, ys, gaps
+
+
+def _choose(xs: NDArray, ys: NDArray, gaps: list[NDArray], cost: NDArray) -> XY | None:
+    cost = np.where(np.min(np.broadcast_arrays(*gaps), axis=0) >= MARGIN, cost, np.inf)
+    if not np.isfinite(cost).any():
+        return None
+    i, j = np.unravel_index(cost.argmin(), cost.shape)
+    return float(xs[i, 0]), float(ys[0, j])

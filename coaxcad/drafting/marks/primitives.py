@@ -1,0 +1,131 @@
+"""What a sheet is made of. Lengths are millimetres on the paper, angles are degrees."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+from coaxcad.drafting.marks import lettering
+from coaxcad.geometry.curves import XY, Arc, Box, Polyline, Ring, polar, shifted
+
+TEXT_HEIGHT = 2.5
+HEADING_HEIGHT = 3.5
+LINE_PITCH = 4.2
+ARROW = 3.0
+
+
+class Pen(NamedTuple):
+    weight: float
+    linetype: str = "CONTINUOUS"
+
+
+LINETYPES = {"DASHED2": (3.0, 0.8), "CENTER2": (6.0, 0.8, 0.2, 0.8)}  # dash, gap, dash, gap
+LAYERS = {
+    "OUTLINE": Pen(0.5),
+    "HIDDEN": Pen(0.25, "DASHED2"),
+    "CENTRE": Pen(0.25, "CENTER2"),
+    "THIN": Pen(0.25),
+    "CUTTING": Pen(0.7),
+    "HATCH": Pen(0.18),
+    "DIMENSION": Pen(0.25),
+    "TEXT": Pen(0.25),
+    "FRAME": Pen(0.25),
+    "TITLE-BLOCK": Pen(0.7),
+    "BORDER": Pen(0.7),
+}
+
+
+@dataclass(frozen=True)
+class Fill:
+    """An area, by the even-odd rule: solid, or hatched at the given angles."""
+
+    rings: tuple[Ring, ...]
+    layer: str = "DIMENSION"
+    angles: tuple[float, ...] = ()
+    spacing: float = 0
+
+    @property
+    def points(self) -> Ring:
+        return tuple(point for ring in self.rings for point in ring)
+
+    def moved(self, dx: float, dy: float) -> Self:
+        return replace(self, rings=tuple(shifted(ring, dx, dy) for ring in self.rings))
+
+
+@dataclass(frozen=True)
+class Text:
+    string: str
+    at: XY  # where the baseline starts
+    height: float = TEXT_HEIGHT
+    rotation: float = 0
+    squeeze: float = 1
+    layer: str = "TEXT"
+
+    @property
+    def width(self) -> float:
+        return lettering.width(self.string) * self.height * self.squeeze
+
+    def place(self, along: float, up: float) -> XY:
+        return polar(polar(self.at, along, self.rotation), up, self.rotation + 90)
+
+    @property
+    def points(self) -> Ring:
+        letters = Box(0, -0.28 * self.height, self.width, 1.08 * self.height)
+        return tuple(self.place(x, y) for x, y in letters.ring)
+
+    def moved(self, dx: float, dy: float) -> Self:
+        return replace(self, at=(self.at[0] + dx, self.at[1] + dy))
+
+
+@dataclass(frozen=True)
+class Measure:
+    """What makes an annotation a real DIMENSION."""
+
+    value: float  # on the model
+    line: XY  # a point on the dimension line or arc
+    angle: float = 0
+    vertex: XY | None = None  # of an angle
+
+
+@dataclass(frozen=True)
+class Annotation:
+    """A dimension or a callout, with what it claims about the model, for lint to check."""
+
+    marks: tuple["Plain", ...]
+    anchors: Ring
+    words: str = ""
+    sizes: tuple[str, ...] = ()
+    measure: Measure | None = None
+    symbols: tuple["Plain", ...] = ()  # a box or a datum, which a program that redraws the dimension must not lose
+
+    @property
+    def points(self) -> Ring:
+        return tuple(point for mark in self.marks + self.symbols for point in mark.points)
+
+    def moved(self, dx: float, dy: float) -> Self:
+        measure = self.measure
+        if measure:
+            line, vertex = shifted((measure.line, measure.vertex or (0, 0)), dx, dy)
+            measure = replace(measure, line=line, vertex=measure.vertex and vertex)
+        marks, symbols = (tuple(mark.moved(dx, dy) for mark in group) for group in (self.marks, self.symbols))
+        return replace(self, marks=marks, symbols=symbols, anchors=shifted(self.anchors, dx, dy), measure=measure)
+
+
+Plain = Polyline | Arc | Fill | Text
+Mark = Plain | Annotation
+
+
+def flatten(marks: Iterable[Mark]) -> Iterator[Plain]:
+    for mark in marks:
+        yield from mark.marks + mark.symbols if isinstance(mark, Annotation) else (mark,)
+
+
+def extent(marks: Iterable[Mark]) -> Box:
+    return Box.around(point for mark in marks for point in mark.points)
+
+
+def centred_text(string: str, middle: XY, height: float = TEXT_HEIGHT) -> Text:
+    return Text(string, (middle[0] - lettering.width(string) * height / 2, middle[1] - height / 2), height)
+
+
+def arrowhead(tip: XY, heading: float, length: float = ARROW) -> Fill:
+    return Fill(((tip, polar(tip, length, heading + 171), polar(tip, length, heading - 171)),))

@@ -1,0 +1,98 @@
+"""Tables and numbered notes, and flowing long ones over columns and sheets."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import accumulate
+
+from coaxcad.drafting.marks import lettering
+from coaxcad.drafting.marks.primitives import HEADING_HEIGHT, LINE_PITCH, TEXT_HEIGHT, Plain, Text
+from coaxcad.geometry.curves import Box, Polyline
+
+Row = tuple[str, ...]
+
+PADDING = 1.2
+TITLE_ROOM = 7.0
+BOX_HEIGHT = 2.2  # the spacing of rows that are to be written in
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    widths: tuple[float, ...]
+    rows: tuple[Row, ...]
+    header: Row = ()
+    ruled: bool = True
+    text_height: float = TEXT_HEIGHT
+    spacing: float = 1.0  # added to the height of each row
+
+    def marks(self) -> list[Plain]:
+        """With the top left corner at the origin."""
+        marks: list[Plain] = [Text(self.title, (PADDING, -HEADING_HEIGHT - 0.5), HEADING_HEIGHT)]
+        edges, levels = [0, *accumulate(self.widths)], [-TITLE_ROOM]
+        for row in self._all_rows():
+            first = levels[-1] - self.spacing / 2 - 1.22 * self.text_height
+            for left, lines in zip(edges, self._cells(row), strict=False):
+                places = [(left + PADDING, first - index * self._pitch) for index in range(len(lines))]
+                marks += [Text(s, at, self.text_height) for s, at in zip(lines, places, strict=True) if s]
+            levels.append(levels[-1] - self.row_height(row))
+        if self.ruled:
+            marks += [Polyline(((0, y), (edges[-1], y)), "FRAME") for y in levels]
+            marks += [Polyline(((x, levels[0]), (x, levels[-1])), "FRAME") for x in edges]
+        return marks
+
+    def row_height(self, row: Row) -> float:
+        return max(map(len, self._cells(row))) * self._pitch + self.spacing
+
+    @property
+    def height(self) -> float:
+        return TITLE_ROOM + sum(map(self.row_height, self._all_rows()))
+
+    def stretched(self, width: float) -> "Table":
+        return replace(self, widths=tuple(part * width / sum(self.widths) for part in self.widths))
+
+    def folded(self, width: float) -> "Table":
+        """Notes, with their last column narrowed so that they are no wider than this."""
+        excess = 0 if self.ruled else max(0, sum(self.widths) - width)
+        return replace(self, widths=(*self.widths[:-1], self.widths[-1] - excess))
+
+    @property
+    def _pitch(self) -> float:
+        return LINE_PITCH * self.text_height / TEXT_HEIGHT
+
+    def _all_rows(self) -> tuple[Row, ...]:
+        return (self.header, *self.rows) if self.header else self.rows
+
+    def _cells(self, row: Row) -> list[list[str]]:
+        rooms = [(width - 2 * PADDING) / self.text_height for width in self.widths]
+        return [lettering.wrap(cell, room) for cell, room in zip(row, rooms, strict=True)]
+
+
+def notes(lines: Iterable[str], title: str = "Notes", width: float = 150) -> Table:
+    rows = tuple((f"{index}.", line) for index, line in enumerate(lines, 1))
+    return Table(title, (8, width - 8), rows, ruled=False, spacing=0.6)
+
+
+def flow(tables: Iterable[Table], columns: list[Box]) -> list[tuple[Plain, ...]]:
+    """The marks of as many sheets as the tables need, each of which has these columns."""
+    pages: list[list[Plain]] = []
+
+    def fresh_columns() -> Iterator[Box]:
+        while True:
+            pages.append([])
+            yield from columns
+
+    supply = fresh_columns()
+    room = next(supply)
+    for table in tables:
+        table, rows = table.stretched(room.width), table.rows
+        while rows:
+            heights = accumulate(map(table.row_height, rows), initial=replace(table, rows=()).height)
+            count = max(0, sum(height <= room.height for height in heights) - 1)
+            if count >= min(3, len(rows)) or room in columns:
+                piece = replace(table, rows=rows[: max(1, count)])
+                pages[-1] += [mark.moved(room.left, room.top) for mark in piece.marks()]
+                room, rows = room._replace(top=room.top - piece.height - 6), rows[len(piece.rows) :]
+                table = replace(table, title=table.title.removesuffix(", continued") + ", continued")
+            if rows:
+                room = next(supply)
+    return [tuple(page) for page in pages]

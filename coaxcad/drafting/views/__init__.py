@@ -1,0 +1,1 @@
+"""A projection as it is drawn: scaled, hatched and broken."""

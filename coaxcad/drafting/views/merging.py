@@ -1,0 +1,55 @@
+"""Curves that lie on one line or circle, drawn once."""
+
+import math
+from collections.abc import Iterable
+
+from coaxcad.geometry.curves import XY, Arc, Curve, Polyline, bearing, joined, polar
+
+SLIVER = 0.012  # mm; shorter pieces and gaps are noise from hidden-line removal
+
+
+def merged(curves: Iterable[Curve], covered: Iterable[Curve] = ()) -> tuple[Curve, ...]:
+    """Each stretch of a line or circle once, less what `covered` already draws."""
+    tracks, others = _tracks(curves)
+    taken, drawn = _tracks(covered)
+    result: list[Curve] = [curve for key, curve in others.items() if key not in drawn]
+    for key, (model, stretches) in tracks.items():
+        pieces = _without(list(joined(*stretches, least_gap=SLIVER)), taken[key][1] if key in taken else [])
+        if isinstance(model, Arc):
+            if len(pieces) > 1 and pieces[0][0] < 1e-6 and pieces[-1][1] > 360 - 1e-6:
+                pieces = [*pieces[1:-1], (pieces[-1][0], pieces[0][1] + 360)]
+            long = [(a, b) for a, b in pieces if math.radians(b - a) * model.radius > SLIVER]
+            result += [Arc(model.centre, model.radius, a, b - a) for a, b in long]
+        else:
+            foot, angle = model
+            result += [Polyline((polar(foot, a, angle), polar(foot, b, angle))) for a, b in pieces if b - a > SLIVER]
+    return tuple(result)
+
+
+_Track = tuple[Arc | tuple[XY, float], list[XY]]  # a circle, or a line's foot and angle; and the stretches on it
+
+
+def _tracks(curves: Iterable[Curve]) -> tuple[dict[tuple[float, ...], _Track], dict[XY, Curve]]:
+    tracks: dict[tuple[float, ...], _Track] = {}
+    others: dict[XY, Curve] = {}
+    for curve in curves:
+        if isinstance(curve, Arc):
+            start, key = curve.start % 360, tuple(round(v + 1e-6, 3) for v in (*curve.centre, curve.radius))
+            stretches = [(start, min(360, start + curve.sweep)), (0, start + curve.sweep - 360)]
+            tracks.setdefault(key, (curve, []))[1].extend((a, b) for a, b in stretches if b > a)
+        elif len(curve.points) > 2:
+            x, y = (round(sum(values) / len(values), 3) for values in zip(*curve.points, strict=True))
+            others.setdefault((x, y), curve)
+        elif math.dist(*curve.points) > 1e-4:
+            angle = round(bearing(*curve.points), 3) % 180
+            cos, sin = polar((0, 0), 1, angle)
+            (x, y), (low, high) = curve.points[0], sorted(x * cos + y * sin for x, y in curve.points)
+            line = polar((0, 0), y * cos - x * sin, angle + 90), angle
+            tracks.setdefault((angle, round(y * cos - x * sin + 1e-6, 3)), (line, []))[1].append((low, high))
+    return tracks, others
+
+
+def _without(stretches: list[XY], holes: list[XY]) -> list[XY]:
+    for low, high in holes:
+        stretches = [(a, b) for s, e in stretches for a, b in ((s, min(e, low)), (max(s, high), e)) if b > a]
+    return stretches

@@ -1,0 +1,183 @@
+"""One view at one scale: its curves, hatching, centre lines and breaks."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import shapely
+
+from coaxcad.drafting.marks.primitives import Fill, Plain, extent
+from coaxcad.drafting.sheet import Axis, View
+from coaxcad.drafting.views.merging import merged
+from coaxcad.geometry.curves import XY, Arc, Box, Curve, Polyline, Ring, bearing, polar
+from coaxcad.geometry.poses import Point, dot
+from coaxcad.geometry.views import Face, Projection
+
+BREAK_GAP = 4.0
+OVERHANG = 2.5  # of a centre line
+HATCHES = ((45, 2.0), (135, 2.0), (45, 1.2), (135, 1.2), (45, 3.0), (135, 3.0))
+
+
+@dataclass(frozen=True)
+class ScaledView:
+    view: View
+    projection: Projection
+    scale: float
+
+    def place(self, seen: XY) -> XY:
+        """From the camera's coordinates to the paper's."""
+        shifts = [shift for (start, _), shift in self._stretches if start <= seen[0] + 1e-9]
+        return seen[0] * self.scale + (shifts[-1] if shifts else 0), seen[1] * self.scale
+
+    def at(self, point: Point) -> XY:
+        return self.place(self.view.camera.see(point))
+
+    def shows(self, centre: Point, radius: float) -> bool:
+        """Whether this circle lies clear of every break."""
+        u, v = self.view.camera.see(centre)
+        across = shapely.MultiPoint([(u - radius, v), (u + radius, v)])
+        return any(region is None or region.covers(across) for region, _ in self._regions)
+
+    @cached_property
+    def outline(self) -> list[Curve]:
+        return self._drawn(self.projection.visible, "OUTLINE")
+
+    @cached_property
+    def marks(self) -> list[Plain]:
+        hidden = self._drawn(self.projection.hidden, "HIDDEN")
+        return [*self._hatching(), *hidden, *self._centre_lines(), *self._threads(), *self._breaks(), *self.outline]
+
+    @cached_property
+    def box(self) -> Box:
+        return extent(self.marks)
+
+    @cached_property
+    def _stretches(self) -> list[tuple[XY, float]]:
+        stretches, shift = list[tuple[XY, float]](), 0.0
+        for start, end in self.view.keep:
+            if stretches:
+                shift += BREAK_GAP - (start - stretches[-1][0][1]) * self.scale
+            stretches.append(((start, end), shift))
+        return stretches
+
+    @cached_property
+    def _regions(self) -> list[tuple[shapely.Polygon | None, float]]:
+        if self.view.window:
+            centre, radius = self.view.window
+            return [(shapely.Point(self.view.camera.see(centre)).buffer(radius, 32), 0)]
+        return [(shapely.box(a, -1e6, b, 1e6), shift) for (a, b), shift in self._stretches] or [(None, 0)]
+
+    def _scaled(self, points: Ring, shift: float) -> Ring:
+        return tuple((u * self.scale + shift, v * self.scale) for u, v in points)
+
+    def _drawn(self, curves: tuple[Curve, ...] | list[Curve], layer: str) -> list[Curve]:
+        drawn: list[Curve] = []
+        for region, shift in self._regions:
+            for curve in curves if region is None else _clipped(curves, region):
+                if isinstance(curve, Arc):
+                    (centre,) = self._scaled((curve.centre,), shift)
+                    drawn.append(replace(curve, centre=centre, radius=curve.radius * self.scale, layer=layer))
+                else:
+                    drawn.append(Polyline(self._scaled(curve.points, shift), layer))
+        return drawn
+
+    def _hatching(self) -> Iterator[Fill]:
+        areas = [shapely.Polygon(face.rings[0], face.rings[1:]).buffer(0) for face in self.projection.faces]
+        styles = _hatch_styles(self.projection.faces, areas)
+        for face, area in zip(self.projection.faces, areas, strict=True):
+            angle, spacing = styles[face.piece]
+            for region, shift in self._regions:
+                for part in shapely.get_parts(area if region is None else area & region):
+                    if part.area > 0:
+                        rings = tuple(self._scaled(ring.coords[:-1], shift) for ring in shapely.get_rings(part))
+                        thickness = 2 * part.area / part.length * self.scale
+                        close = round(min(spacing, max(0.6, 0.7 * thickness)), 1)
+                        yield Fill(rings, "HATCH", (angle,) if face.is_metal else (45, 135), close)
+
+    def _is_end_on(self, axis: Axis) -> bool:
+        return math.dist(self.view.camera.see(axis.start), self.view.camera.see(axis.end)) < 1e-6
+
+    def _lies_open(self, axis: Axis) -> bool:
+        """Whether the length of a hole or a thread on this axis can be seen."""
+        if self.view.cut is not None:
+            return abs(dot(axis.start, self.view.camera.toward) - self.view.cut) < 1e-6
+        return self.view.hidden_lines or not axis.inside
+
+    def _radii_around(self, axis: Axis) -> list[float]:
+        centre = self.view.camera.see(axis.start)
+        arcs = [curve for curve in self.projection.visible if isinstance(curve, Arc)]
+        return [arc.radius for arc in arcs if math.dist(arc.centre, centre) < 1e-4]
+
+    def _centre_lines(self) -> list[Curve]:
+        lines, see, over = list[Curve](), self.view.camera.see, OVERHANG / self.scale
+        for axis in self.view.axes:
+            start, end = see(axis.start), see(axis.end)
+            if not self._is_end_on(axis):
+                if self._lies_open(axis):
+                    heading = bearing(start, end)
+                    lines.append(Polyline((polar(start, -over, heading), polar(end, over, heading))))
+            elif radii := self._radii_around(axis):
+                reach = max(*radii, axis.thread_diameter / 2) + 0.6 * over
+                lines += [Polyline((polar(start, -reach, angle), polar(start, reach, angle))) for angle in (0, 90)]
+        return self._drawn(merged(lines), "CENTRE")
+
+    def _threads(self) -> list[Curve]:
+        lines, see = list[Curve](), self.view.camera.see
+        for axis in self.view.axes:
+            start, radius, drawn = see(axis.start), axis.thread_diameter / 2, axis.drawn_diameter / 2
+            if radius and self._is_end_on(axis):
+                if any(abs(found - drawn) < 1e-4 for found in self._radii_around(axis)):
+                    lines.append(Arc(start, radius, 100, 270))
+            elif radius and self._lies_open(axis):
+                heading = bearing(start, see(axis.end))
+                start, end = (polar(start, distance, heading) for distance in axis.thread_span)
+                sides = [(polar(start, r, heading + 90), polar(end, r, heading + 90)) for r in (radius, -radius)]
+                lines += map(Polyline, sides)
+                if radius > drawn:
+                    lines.append(Polyline((sides[0][1], sides[1][1])))
+        return self._drawn(lines, "THIN")
+
+    def _breaks(self) -> Iterator[Curve]:
+        if self.view.window:
+            yield Arc(self.at(self.view.window[0]), self.view.window[1] * self.scale, layer="THIN")
+        whole = extent(self.projection.visible)
+        points = [point for curve in self.outline for point in curve.points]
+        for stretch, shift in self._stretches:
+            for x in (u * self.scale + shift for u in stretch if whole.left < u < whole.right):
+                if ys := [y for px, y in points if abs(px - x) < 1e-4]:
+                    low, high = min(ys) - 1.5, max(ys) + 1.5
+                    y, size = 0.68 * high + 0.32 * low, min(1.2, (high - low) / 8)
+                    zigzag = (x, y - size), (x + size, y - size / 2), (x - size, y + size / 2), (x, y + size)
+                    yield Polyline(((x, low), *zigzag, (x, high)), "THIN")
+
+
+def _clipped(curves: tuple[Curve, ...] | list[Curve], region: shapely.Polygon) -> Iterator[Curve]:
+    shapely.prepare(region)
+    limits = Box(*region.bounds).grown(1e-6)
+    for curve in curves:
+        if not Box.around(curve.points).meets(limits):
+            continue
+        line = shapely.LineString(curve.points)
+        if region.covers(line):
+            yield curve
+            continue
+        for piece in shapely.get_parts(line & region):
+            if piece.length < 1e-6:
+                continue
+            if isinstance(curve, Arc):
+                start, end = (bearing(curve.centre, piece.coords[index]) for index in (0, -1))
+                yield replace(curve, start=start, sweep=(end - start) % 360)
+            else:
+                yield Polyline(tuple(piece.coords))
+
+
+def _hatch_styles(faces: tuple[Face, ...], areas: list[shapely.Polygon]) -> dict[int, tuple[int, float]]:
+    """By piece: pieces that touch are hatched differently."""
+    styles: dict[int, tuple[int, float]] = {}
+    for piece in dict.fromkeys(face.piece for face in faces):
+        own = shapely.GeometryCollection([a for face, a in zip(faces, areas, strict=True) if face.piece == piece])
+        near = shapely.dwithin(own, areas, 0.3)
+        taken = {styles.get(face.piece) for face, touches in zip(faces, near, strict=True) if touches}
+        styles[piece] = next((style for style in HATCHES if style not in taken), HATCHES[0])
+    return styles

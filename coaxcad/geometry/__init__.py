@@ -1,0 +1,1 @@
+"""Bodies, holes, poses, cameras and cutting planes, as plain values. No CAD kernel."""

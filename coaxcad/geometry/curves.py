@@ -1,0 +1,105 @@
+"""Points, boxes and curves in a plane. Angles are in degrees."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+XY = tuple[float, float]
+Ring = tuple[XY, ...]
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: Iterable[XY]) -> "Box":
+        xs, ys = zip(*points, strict=True)
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> XY:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+    @property
+    def ring(self) -> Ring:
+        left, bottom, right, top = self
+        return (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def moved(self, dx: float, dy: float) -> "Box":
+        return Box(self.left + dx, self.bottom + dy, self.right + dx, self.top + dy)
+
+    def joined(self, other: "Box") -> "Box":
+        return Box.around((self[:2], self[2:], other[:2], other[2:]))
+
+    def meets(self, other: "Box") -> bool:
+        sideways = self.left < other.right and other.left < self.right
+        return sideways and self.bottom < other.top and other.bottom < self.top
+
+
+def polar(origin: XY, distance: float, angle: float) -> XY:
+    turn = math.radians(angle)
+    return origin[0] + distance * math.cos(turn), origin[1] + distance * math.sin(turn)
+
+
+def bearing(origin: XY, point: XY) -> float:
+    return math.degrees(math.atan2(point[1] - origin[1], point[0] - origin[0]))
+
+
+def shifted(points: Iterable[XY], dx: float, dy: float) -> Ring:
+    return tuple((x + dx, y + dy) for x, y in points)
+
+
+@dataclass(frozen=True)
+class Polyline:
+    points: Ring
+    layer: str = "DIMENSION"
+
+    def moved(self, dx: float, dy: float) -> Self:
+        return type(self)(shifted(self.points, dx, dy), self.layer)
+
+
+@dataclass(frozen=True)
+class Arc:
+    centre: XY
+    radius: float
+    start: float = 0
+    sweep: float = 360  # anticlockwise
+    layer: str = "DIMENSION"
+
+    @property
+    def points(self) -> Ring:
+        steps = math.ceil(self.sweep / 10)
+        return tuple(polar(self.centre, self.radius, self.start + self.sweep * i / steps) for i in range(steps + 1))
+
+    def moved(self, dx: float, dy: float) -> Self:
+        return replace(self, centre=(self.centre[0] + dx, self.centre[1] + dy))
+
+
+Curve = Polyline | Arc
+Loop = list[tuple[float, float, float]]  # x, y, and the bulge of the arc that starts there
+
+
+def joined(*stretches: XY, least_gap: float) -> tuple[XY, ...]:
+    """The stretches in order, made one wherever they lie closer than `least_gap`."""
+    kept: list[XY] = []
+    for start, end in sorted(stretches):
+        if kept and start - kept[-1][1] < least_gap:
+            kept[-1] = kept[-1][0], max(end, kept[-1][1])
+        else:
+            kept.append((start, end))
+    return tuple(kept)

@@ -1,0 +1,69 @@
+"""Turned outlines and prisms, and the bodies that are made of them."""
+
+from dataclasses import dataclass
+
+from coaxcad.geometry.poses import Bounds
+
+Outline = tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
+class Turned:
+    """A closed outline of (x, radius), revolved about the X axis."""
+
+    outline: Outline
+
+    @property
+    def bounds(self) -> Bounds:
+        return Bounds.around([(x, s * r, s * r) for x, r in self.outline for s in (-1, 1)])
+
+
+@dataclass(frozen=True)
+class Prism:
+    """A closed outline of (y, z), drawn out along X."""
+
+    outline: Outline
+    start: float
+    end: float
+
+    @property
+    def bounds(self) -> Bounds:
+        return Bounds.around([(x, y, z) for y, z in self.outline for x in (self.start, self.end)])
+
+
+def stepped(start: float, *steps: tuple[float, float]) -> Turned:
+    """Cylinders end to end, each given as (length, diameter). Steps of no length are left out."""
+    outline, x = [(start, 0.0)], start
+    for length, diameter in steps:
+        if length > 0:
+            outline += [(x, diameter / 2), (x + length, diameter / 2)]
+            x += length
+    return Turned((*outline, (x, 0)))
+
+
+def ring(length: float, outside: float, bore: float) -> Turned:
+    return Turned(((0, bore / 2), (length, bore / 2), (length, outside / 2), (0, outside / 2)))
+
+
+def box(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> Prism:
+    return Prism(((y[0], z[0]), (y[1], z[0]), (y[1], z[1]), (y[0], z[1])), *x)
+
+
+def centred(size: float) -> tuple[float, float]:
+    return -size / 2, size / 2
+
+
+def corners(width: float, height: float) -> list[tuple[float, float]]:
+    return [(y, z) for z in centred(height) for y in centred(width)]
+
+
+@dataclass(frozen=True)
+class Body:
+    """The union of `solids`, less the `cuts`."""
+
+    solids: tuple[Turned | Prism, ...]
+    cuts: tuple[Turned | Prism, ...] = ()
+
+    @property
+    def bounds(self) -> Bounds:
+        return Bounds.around([p for solid in self.solids for p in (solid.bounds.low, solid.bounds.high)])

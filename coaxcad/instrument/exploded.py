@@ -1,0 +1,118 @@
+"""Each kind of joint pulled apart along the way it goes together, with the long parts cut short."""
+
+from dataclasses import replace
+from typing import Any
+
+from coaxcad.geometry.poses import Pose
+from coaxcad.instrument.instrument import Carriage, Instrument, Supports
+from coaxcad.instrument.placement import Placed, numbered
+from coaxcad.parts import hardware
+from coaxcad.parts.common.supports import RAIL_SCREW, RUNNING_WIDTH, SCALE_WIDTH
+from coaxcad.parts.hardware import DOWEL_LENGTH
+from coaxcad.parts.part import Instance, Part
+
+GAP = 12.0
+
+
+def exploded(instrument: Instrument) -> dict[str, tuple[Instance, ...]]:
+    groups = {"End": _end(instrument), "Rod": _rod(instrument)}
+    if instrument.line.sections > 1:
+        groups["Joint"] = _joint(instrument)
+    if instrument.supports:
+        groups["Stand"] = _stand(instrument, instrument.supports)
+    if instrument.carriage:
+        groups["Carriage"] = _carriage(instrument.carriage)
+    return {name: numbered(placed) for name, placed in groups.items()}
+
+
+def _length(part: Part) -> float:
+    return part.bounds.high[0]
+
+
+def _flanged_stub(instrument: Instrument, face: Pose) -> Placed:
+    length = instrument.flange.thickness + 1.2 * instrument.line.outside
+    yield replace(instrument.tube, length=length), Pose(min(face.x, face.along(length)[0]))
+    yield instrument.flange, face
+
+
+def _joint(instrument: Instrument) -> Placed:
+    flange, half = instrument.flange, DOWEL_LENGTH / 2 + 0.6 * instrument.flange.width
+    yield from _flanged_stub(instrument, Pose(-half, direction="-x"))
+    yield from _flanged_stub(instrument, Pose(half))
+    for hole in flange.drillings()["dowel_hole"]:
+        yield instrument.dowel, Pose(-DOWEL_LENGTH / 2, hole.y, hole.z)
+    for hole in flange.drillings()["screw_hole"]:
+        yield (
+            instrument.joint_screw,
+            Pose(-half - flange.thickness - GAP - _length(instrument.joint_screw), hole.y, hole.z),
+        )
+        yield instrument.joint_nut, Pose(half + flange.thickness + 2 * GAP, hole.y, hole.z)
+
+
+def _end(instrument: Instrument) -> Placed:
+    adapter, holes = instrument.adapter, instrument.adapter.drillings()
+    face = -DOWEL_LENGTH - 0.8 * adapter.width
+    jack = face - adapter.length - 0.5 * adapter.width - GAP
+    yield from _flanged_stub(instrument, Pose())
+    yield adapter, Pose(face, direction="-x")
+    yield instrument.anchor_pin, Pose(face - adapter.anchor_position, 0, adapter.height / 2 + GAP / 2, "+z")
+    yield instrument.jack, Pose(jack, direction="-x")
+    for hole in holes["screw_hole"]:
+        yield (
+            instrument.adapter_screw,
+            Pose(instrument.flange.thickness + GAP + _length(instrument.adapter_screw), hole.y, hole.z, "-x"),
+        )
+    for hole in holes["dowel_hole"]:
+        yield instrument.dowel, Pose(-DOWEL_LENGTH - GAP / 2, hole.y, hole.z)
+    for hole in holes["jack_hole"]:
+        yield (
+            instrument.jack_screw,
+            Pose(jack - _length(instrument.jack) - GAP - _length(instrument.jack_screw), hole.y, hole.z),
+        )
+
+
+def _rod(instrument: Instrument) -> Placed:
+    (first, _), *others = instrument.rod
+    length, gap = 2 * first.socket.reach + 8, GAP / 2 + 0.3 * instrument.line.bore
+    yield instrument.tip, Pose(-instrument.tip.stud_length - gap, direction="-x")
+    yield replace(first, length=length), Pose()
+    yield instrument.bead, Pose(length + gap)
+    if others:
+        stud = length + 2.5 * gap + instrument.bead.thickness + instrument.stud.length / 2
+        yield instrument.stud, Pose(stud)
+        yield replace(others[0][0], length=length), Pose(stud + instrument.stud.length / 2 + gap)
+
+
+def _stand(instrument: Instrument, supports: Supports) -> Placed:
+    base, layout, length = supports.base, supports.layout, 70.0
+    short: dict[str, Any] = {"length": length, "first_hole": length / 2, "last_hole": length / 2}
+    floor = -instrument.flange.axis_height - base.thickness - GAP
+    yield (
+        replace(base, flange_pitch=length - 2 * base.flange_inset, **short),
+        Pose(-length / 2, -base.flange_row, floor),
+    )
+    for y in layout.base_screws:
+        yield supports.screw, Pose(0, y, floor - length / 2 - GAP, "+z")
+    yield supports.stand, Pose(-supports.stand.thickness / 2)
+    yield replace(instrument.tube, length=length), Pose(-length / 2, 0, instrument.line.outside / 2 + GAP)
+    if not (carriage := instrument.carriage):
+        return
+    rail = layout.rail_top + 2 * GAP
+    yield replace(carriage.rail, **short), Pose(-length / 2, layout.rail_edge, rail)
+    yield (
+        hardware.scale(length, SCALE_WIDTH),
+        Pose(-length / 2, layout.rail_edge + RUNNING_WIDTH + 1, rail + 1.5 * GAP),
+    )
+    yield supports.screw, Pose(0, layout.rail_edge + RAIL_SCREW, rail + 3 * GAP, "-z")
+
+
+def _carriage(carriage: Carriage) -> Placed:
+    shoe, lock, head = carriage.shoe, carriage.lock_screw, GAP + carriage.holder.length
+    yield shoe, Pose()
+    yield carriage.pointer, Pose(0, shoe.reach, 2 * GAP)
+    for hole in shoe.drillings()["screw_hole"]:
+        yield carriage.pointer_screw, Pose(hole.x, hole.y, 4 * GAP, "-z")
+    yield lock, Pose(0, -shoe.keel_width / 2 - GAP - _length(lock), -shoe.lock_drop, "+y")
+    yield carriage.holder, Pose(0, 0, head, "-z")
+    yield carriage.probe, Pose(0, 0, head + GAP / 2, "+z")
+    yield carriage.jack, Pose(0, 0, head + GAP + carriage.probe.length, "+z")

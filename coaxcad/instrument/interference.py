@@ -1,0 +1,66 @@
+"""The interference check: on the solids, the instrument goes together and its carriage runs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from coaxcad.errors import UnbuildableError
+from coaxcad.geometry.poses import Pose, where
+from coaxcad.instrument.envelopes import bore_space, swept
+from coaxcad.instrument.fastening import fastening_faults
+from coaxcad.instrument.instrument import Instrument
+from coaxcad.kernel import results
+from coaxcad.parts.part import Instance
+
+TOUCHING = 1e-6  # mm
+MOST_FAULTS = 12
+
+
+def check_interference(instrument: Instrument, instances: Sequence[Instance]) -> int:
+    """Raises UnbuildableError, naming the parts and the place. Returns how many pairs of solids it had to try."""
+    fixed = [instance for instance in instances if instance.part.role != "carriage"]
+    screws = [instance for instance in instances if instance.part.shanks() and instance.part.role == "fastener"]
+    close = [(a, b) for a, b in neighbours(instances, instances) if a.name < b.name]
+    trials = {
+        "{0.name} overlaps {1.name}": close,
+        "On its way, {0.part.id} strikes {1.name}": neighbours(swept(instrument, instances), fixed),
+        "{0.name} enters the bore": neighbours(screws, bore_space(instrument)),
+    }
+    overlap, faults = cache(results.overlap), list[str]()
+    for complaint, pairs in trials.items():
+        for a, b in pairs:
+            first, second = _standard_places(a, b)
+            if len(faults) < MOST_FAULTS and (found := overlap(a.part.solid, first, b.part.solid, second)):
+                x, y, z = found
+                faults.append(f"{complaint.format(a, b)} at {where((x + _slide(a, b, first, second), y, z))}.")
+    if faults := [*faults, *fastening_faults(instances, close)]:
+        remedy = "These parts do not go together. Move the sizes of the parts named toward a template's."
+        raise UnbuildableError(*faults[:MOST_FAULTS], remedy)
+    return overlap.cache_info().currsize
+
+
+def neighbours(some: Sequence[Instance], others: Sequence[Instance]) -> Iterator[tuple[Instance, Instance]]:
+    """The pairs whose bounding boxes overlap."""
+    low, high = np.array([(other.bounds.low, other.bounds.high) for other in others]).swapaxes(0, 1)
+    for one in some:
+        meets = (np.array(one.bounds.high) - TOUCHING > low) & (np.array(one.bounds.low) + TOUCHING < high)
+        yield from ((one, others[index]) for index in np.flatnonzero(meets.all(axis=1)).tolist())
+
+
+def _standard_places(a: Instance, b: Instance) -> tuple[Pose, Pose]:
+    """The pair slid along the line, so that pairs that meet in the same way are tried once."""
+    for long, short in ((a, b), (b, a)):
+        start, end = (long.pose.x + x for x in long.part.uniform_span())
+        if long.pose.direction == "+x" and start <= short.bounds.low[0] and short.bounds.high[0] <= end:
+            lead = start - long.pose.x + short.pose.x - short.bounds.low[0]
+            places = replace(long.pose, x=0), replace(short.pose, x=round(lead, 7))
+            return places if long is a else places[::-1]
+    return replace(a.pose, x=0), replace(b.pose, x=round(b.pose.x - a.pose.x, 7))
+
+
+def _slide(a: Instance, b: Instance, first: Pose, second: Pose) -> float:
+    """How far the shorter of the pair lies from its standard place."""
+    a_is_shorter = a.bounds.high[0] - a.bounds.low[0] < b.bounds.high[0] - b.bounds.low[0]
+    return a.pose.x - first.x if a_is_shorter else b.pose.x - second.x

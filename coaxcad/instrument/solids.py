@@ -1,0 +1,22 @@
+"""The instrument as the kernel takes it, and the masses that come back."""
+
+from collections.abc import Iterable
+
+from coaxcad.errors import UnbuildableError
+from coaxcad.geometry.solid import Component
+from coaxcad.kernel import results
+from coaxcad.parts.part import Instance, Part
+
+ASSEMBLY_NAME = "slotted-line"
+
+
+def components(instances: Iterable[Instance]) -> tuple[Component, ...]:
+    return tuple(Component(instance.name, instance.part.product, instance.pose) for instance in instances)
+
+
+def mass(part: Part) -> float:
+    """In grams."""
+    volume = results.volume(part.solid)
+    if volume is None:
+        raise UnbuildableError(f"{part.id} does not come out as one solid. Move the design toward a template.")
+    return volume * part.material.density / 1000

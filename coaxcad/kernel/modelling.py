@@ -1,0 +1,83 @@
+"""From a shape's plain description to the kernel's shape."""
+
+from functools import lru_cache
+
+import cadquery as cq
+from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.gp import gp, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.TopTools import TopTools_ListOfShape
+
+from coaxcad.geometry.holes import Hole
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Outline, Prism, Turned
+from coaxcad.geometry.solid import Solid
+
+OVERRUN = 0.5  # a drill starts and ends in the air, so that it never merely touches a curved face
+
+
+@lru_cache(maxsize=8192)
+def location(pose: Pose) -> cq.Location:
+    moving = gp_Trsf()
+    moving.SetDisplacement(gp_Ax3(), gp_Ax3(gp_Pnt(*pose.origin), gp_Dir(*pose.axes[2]), gp_Dir(*pose.axes[0])))
+    return cq.Location(moving)
+
+
+def model(solid: Solid) -> cq.Shape:
+    """Whole: `cut_away` is taken from the result later, which many sections share."""
+    shape, *more = map(_primitive, solid.body.solids)
+    if more:
+        shape = _boolean(BRepAlgoAPI_Fuse(), shape, more).clean()
+    drills = [_drill(hole, solid.tapped).moved(location(at)) for hole, at in solid.holes]
+    cutters = [*map(_primitive, solid.body.cuts), *drills]
+    return _boolean(BRepAlgoAPI_Cut(), shape, cutters) if cutters else shape
+
+
+def without(shape: cq.Shape, piece: Prism) -> cq.Shape:
+    return _boolean(BRepAlgoAPI_Cut(), shape, [_primitive(piece)])
+
+
+def common(first: cq.Shape, second: cq.Shape) -> cq.Shape:
+    return _boolean(BRepAlgoAPI_Common(), first, [second])
+
+
+@lru_cache(maxsize=512)
+def _primitive(shape: Turned | Prism) -> cq.Shape:
+    corners = _corners(shape.outline)
+    if isinstance(shape, Turned):
+        # The seam lies on top, where slots and notches remove it.
+        face = cq.Face.makeFromWires(cq.Wire.makePolygon([(x, 0, r) for x, r in corners], close=True))
+        return cq.Shape.cast(BRepPrimAPI_MakeRevol(face.wrapped, gp.OX_s()).Shape())
+    face = cq.Face.makeFromWires(cq.Wire.makePolygon([(shape.start, y, z) for y, z in corners], close=True))
+    return cq.Shape.cast(BRepPrimAPI_MakePrism(face.wrapped, gp_Vec(shape.end - shape.start, 0, 0)).Shape())
+
+
+@lru_cache(maxsize=128)
+def _drill(hole: Hole, tapped: bool) -> cq.Shape:
+    def overrun(x: float) -> float:
+        return -OVERRUN if x == 0 else x + OVERRUN if hole.through and x > hole.depth - 1e-9 else x
+
+    return _primitive(Turned(tuple((overrun(x), r) for x, r in hole.cutter(tapped=tapped).outline)))
+
+
+def _corners(outline: Outline) -> list[tuple[float, float]]:
+    """Without the points that repeat or lie on a straight run, which would split a face in two."""
+    points = [(round(u, 9) + 0.0, round(v, 9) + 0.0) for u, v in outline]
+    points = [point for index, point in enumerate(points) if point != points[index - 1]]
+    runs = zip(points[-1:] + points[:-1], points, points[1:] + points[:1], strict=True)
+    return [b for a, b, c in runs if abs((b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0])) > 1e-12]
+
+
+def _boolean(operation: BRepAlgoAPI_BooleanOperation, shape: cq.Shape, tools: list[cq.Shape]) -> cq.Shape:
+    """Unlike CadQuery's own, this leaves its operands as they were: they are cached, and exported later."""
+    arguments, others = TopTools_ListOfShape(), TopTools_ListOfShape()
+    arguments.Append(shape.wrapped)
+    for tool in tools:
+        others.Append(tool.wrapped)
+    operation.SetArguments(arguments)
+    operation.SetTools(others)
+    operation.SetNonDestructive(True)
+    operation.SetToFillHistory(False)
+    operation.SetCheckInverted(False)
+    operation.Build()
+    return cq.Shape.cast(operation.Shape())

@@ -1,0 +1,99 @@
+"""What the kernel gives, from the cache where it can. CadQuery takes seconds to load, so only a miss loads it."""
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+from coaxcad.cache import cached
+from coaxcad.errors import CoaxcadError
+from coaxcad.geometry.curves import Loop
+from coaxcad.geometry.mesh import FOR_LOOKING, Mesh
+from coaxcad.geometry.poses import Point, Pose
+from coaxcad.geometry.solid import Component, Product, Solid
+from coaxcad.geometry.views import Camera, Projection, ProjectionRequest
+
+if TYPE_CHECKING:
+    import cadquery
+
+
+@cache
+def load() -> None:
+    try:
+        import cadquery  # noqa: F401
+    except ImportError as error:
+        remedy = "Install the system's OpenGL library: libgl1 on Debian and Ubuntu"
+        if "libGL" not in str(error):
+            remedy = "Install coaxcad again, in a new virtual environment"
+        raise CoaxcadError(f"CadQuery does not load ({error}). {remedy}.") from error
+
+
+@cached
+def volume(solid: Solid) -> float | None:
+    """In mm³. None if the description does not give one valid solid."""
+    load()
+    from coaxcad.kernel import solids
+
+    return solids.volume(solid)
+
+
+@cached
+def overlap(first: Solid, first_pose: Pose, second: Solid, second_pose: Pose) -> Point | None:
+    """The middle of the largest volume that the two share."""
+    load()
+    from coaxcad.kernel import solids
+
+    return solids.overlap(first, first_pose, second, second_pose)
+
+
+@cached
+def mesh(solid: Solid, deflection: float = FOR_LOOKING) -> Mesh:
+    load()
+    from coaxcad.kernel import mesh
+
+    return mesh.triangles(solid, deflection)
+
+
+@cached
+def projection(request: ProjectionRequest) -> Projection:
+    load()
+    from coaxcad.kernel import projection
+
+    return projection.project(request)
+
+
+@cached
+def profile(solid: Solid, camera: Camera) -> list[Loop]:
+    load()
+    from coaxcad.kernel import profile
+
+    return profile.outline(solid, camera)
+
+
+@cached
+def part_step(product: Product) -> bytes:
+    load()
+    from coaxcad.kernel import step
+
+    return step.part_step(product)
+
+
+@cached
+def assembly_step(name: str, components: tuple[Component, ...]) -> bytes:
+    load()
+    from coaxcad.kernel import step
+
+    return step.assembly_step(name, components)
+
+
+@cached
+def assembly_glb(name: str, components: tuple[Component, ...]) -> bytes:
+    load()
+    from coaxcad.kernel import gltf
+
+    return gltf.assembly_glb(name, components)
+
+
+def cadquery_assembly(name: str, components: tuple[Component, ...]) -> "cadquery.Assembly":
+    load()
+    from coaxcad.kernel import assembly
+
+    return assembly.cadquery_assembly(name, components)

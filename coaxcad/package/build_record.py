@@ -1,0 +1,59 @@
+"""The record of which files in a folder are the program's, and of what each held when it was written."""
+
+import hashlib
+import json
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+RECORD = ".coaxcad.json"
+MANIFEST = "manifest.json"
+MARKER = "BUILD-INCOMPLETE.txt"
+# Whatever a damaged or doctored record says, nothing else is ever taken for ours.
+_OURS = re.compile(
+    r"(dxf|dxf/profiles)/[a-z0-9-]+\.dxf|step/[a-z0-9-]+\.step|stl/[a-z0-9-]+\.stl|bom\.(csv|xlsx)|index\.html"
+    r"|drawings\.pdf|assembly\.glb|line\.s2p|design(\.resolved)?\.toml|manifest\.json|frame-[0-9a-f]+\.dxf"
+)
+
+Digests = dict[str, str]  # by file name; empty where the contents are not known
+
+
+def digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:20]
+
+
+def digests(files: Mapping[str, bytes]) -> Digests:
+    return {name: digest(data) for name, data in sorted(files.items())}
+
+
+def record_bytes(files: Digests) -> bytes:
+    return (json.dumps({"files": {name: {"digest": found} for name, found in files.items()}}, indent=1) + "\n").encode()
+
+
+def read_record(folder: Path) -> Digests:
+    """The manifest stands in for a lost record."""
+    files: Digests = {}
+    faults = OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError
+    with suppress(*faults):
+        manifest = json.loads((folder / MANIFEST).read_bytes())
+        if manifest["program"].startswith("coaxcad"):
+            files = {**manifest["files"], MANIFEST: ""}
+    with suppress(*faults):
+        files = {name: entry["digest"] for name, entry in json.loads((folder / RECORD).read_bytes())["files"].items()}
+    with suppress(*faults):
+        files |= dict.fromkeys((folder / MARKER).read_text(encoding="utf-8").splitlines(), "")
+    return {name: found for name, found in files.items() if _OURS.fullmatch(name)}
+
+
+def read_file(path: Path) -> bytes | None:
+    with suppress(OSError):
+        return path.read_bytes() if path.is_file() else None
+    return None
+
+
+def holds(folder: Path, files: Digests) -> bool:
+    """Whether a finished build left these files in the folder, and no others."""
+    if (folder / MARKER).exists() or read_file(folder / RECORD) != record_bytes(files):
+        return False
+    return all(digest(read_file(folder / name) or b"") == expected for name, expected in files.items())

@@ -1,0 +1,52 @@
+"""The worker processes, which alone load the CAD kernel. loky starts them without running the caller's script."""
+
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from concurrent.futures import Executor, ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+from coaxcad import cache
+from coaxcad.startup import tune_this_process
+
+MOST_WORKERS = 2  # each holds a kernel of its own, of half a gigabyte
+IDLE_SECONDS = 60  # until then, a second build from the same program finds the kernel loaded
+
+_pools: list[Any] = []
+
+
+def start_workers(cache_folder: Path) -> Executor:
+    if multiprocessing.current_process().daemon:  # such a process may have no children
+        return ThreadPoolExecutor(1)
+    import loky
+
+    environment = {cache.FOLDER_VARIABLE: str(cache_folder.absolute())}
+    count = min(MOST_WORKERS, os.cpu_count() or 1)
+    pool = loky.get_reusable_executor(
+        count, timeout=IDLE_SECONDS, initializer=_prepare_worker, initargs=(os.getpid(),), env=environment
+    )
+    pool.submit(os.getpid)  # the first job starts the processes
+    _pools[:] = [pool]
+    return pool
+
+
+def stop_workers() -> None:
+    """At once. Left to themselves they would unload the kernel, which takes half a second."""
+    for pool in _pools:
+        pool.shutdown(kill_workers=True)
+
+
+def _prepare_worker(parent: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
+    tune_this_process()
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+
+
+def _end_with(parent: int) -> None:
+    """A worker that outlived a killed parent would keep the terminal's pipes open."""
+    while os.getppid() == parent:
+        time.sleep(0.05)
+    os._exit(1)

@@ -1,0 +1,38 @@
+"""The raw stock that a part is cut from."""
+
+import math
+from dataclasses import dataclass
+
+from coaxcad.catalog.stock import FLAT_THICKNESS, FLAT_WIDTH, ROUND_BAR
+from coaxcad.numerals import next_size, number, round_up
+
+
+@dataclass(frozen=True)
+class Blank:
+    """The raw stock for one piece, with its machining allowance."""
+
+    section: str
+    area: float  # of the section, mm²
+    length: float
+    grip: float = 0  # more on each bar, for the chuck to hold
+
+    def __str__(self) -> str:
+        return f"{self.section}, {number(self.length)} " + ("each, parted from the bar" if self.grip else "long")
+
+
+def round_blank(diameter: float, length: float) -> Blank:
+    return round_bar(next_size(diameter + 0.5, ROUND_BAR, 5), length, grip=25)
+
+
+def round_bar(diameter: float, length: float, grip: float = 0) -> Blank:
+    return Blank(f"Round Ø{number(diameter)}", math.pi * diameter**2 / 4, round_up(length + 2), grip)
+
+
+def flat_blank(width: float, thickness: float, length: float) -> Blank:
+    """For a part that is machined on all six sides."""
+    return flat_bar(next_size(width + 2, FLAT_WIDTH), next_size(thickness + 1, FLAT_THICKNESS), length)
+
+
+def flat_bar(width: float, thickness: float, length: float) -> Blank:
+    sides = " × ".join(map(number, sorted((width, thickness), reverse=True)))
+    return Blank(f"Flat {sides}", width * thickness, round_up(length + 2))

@@ -1,0 +1,42 @@
+"""The sizes of the line, from which every part follows."""
+
+from dataclasses import dataclass
+
+from coaxcad.catalog.connectors import Cable, JackType
+from coaxcad.catalog.materials import Dielectric, Metal
+
+
+@dataclass(frozen=True)
+class Line:
+    """The sizes that the calculation core decides, in mm. Every part follows from these."""
+
+    length: float
+    sections: int
+    bore: float
+    wall: float
+    rod: float
+    slot: float
+    outer_metal: Metal
+    inner_metal: Metal
+    dielectric: Dielectric
+    bead_thickness: float
+    bead_positions: tuple[float, ...]
+    groove: float  # diameter under an undercut bead; 0 with plain beads
+    rod_pieces: int
+    probe_depth: float
+    notch_width: float
+    notch_floor: float  # above the axis
+    cable: Cable  # that the probe is made from
+    temperatures: tuple[float, float]  # the working range, °C
+    connector: str
+    jack: JackType
+    stands_per_section: int  # 0 for the bare line
+    carriage: bool
+
+    @property
+    def outside(self) -> float:
+        return round(self.bore + 2 * self.wall, 6)
+
+    @property
+    def section_length(self) -> float:
+        return self.length / self.sections

@@ -1,0 +1,1 @@
+"""The views, tables and steps of the assembly drawing."""

@@ -1,0 +1,93 @@
+"""The general arrangement."""
+
+from collections.abc import Iterable
+
+from coaxcad.calc.plan import Plan
+from coaxcad.drafting.sheet import Axis, Linear, View
+from coaxcad.geometry.curves import XY, joined
+from coaxcad.geometry.views import END, FRONT, TOP
+from coaxcad.instrument.placement import carriage_position
+from coaxcad.parts.part import Instance
+from coaxcad.parts.rod import rod_joints
+from coaxcad.sheets.scene import Scene
+
+MOST_WHOLE_SECTIONS = 4
+
+
+def within(instances: Iterable[Instance], stretches: Iterable[XY]) -> Scene:
+    spans = list(stretches)
+    return Scene(tuple(i for i in instances if any(i.bounds.low[0] < b and a < i.bounds.high[0] for a, b in spans)))
+
+
+def line_axis(plan: Plan) -> tuple[Axis]:
+    start = end_of_jack(plan)
+    return (Axis((start, 0, 0), (plan.instrument.line.length - start, 0, 0)),)
+
+
+def end_of_jack(plan: Plan) -> float:
+    return -plan.instrument.adapter.length - plan.instrument.jack.bounds.high[0]
+
+
+def views(plan: Plan) -> list[View]:
+    instrument, line = plan.instrument, plan.instrument.line
+    bead, probe, reach = line.bead_positions[0], carriage_position(instrument), instrument.bead.thickness / 2 + 10
+    stretches = [(end_of_jack(plan) - 5, 25), (bead - reach, bead + reach)]
+    stretches += [(x - 14, x + 14) for x in rod_joints(line)[:1]]
+    if instrument.supports:
+        stretches.append((instrument.supports.layout.first_stand - 12, instrument.supports.layout.first_stand + 12))
+    if instrument.carriage:
+        stretches.append(
+            (probe - instrument.carriage.pointer.length / 2 - 4, probe + instrument.carriage.pointer.length / 2 + 4)
+        )
+    if line.sections > 1:
+        stretches.append((line.section_length - 26, line.section_length + 26))
+    keep = joined(*stretches, least_gap=15)
+    axis, behind = line_axis(plan), [i for i in plan.instances if i.part != instrument.dowel]
+    buried = (instrument.tip, instrument.stud, instrument.dowel)
+    from_above = [i for i in plan.instances if i.part not in buried and (i.part.made or i.bounds.high[2] > 0)]
+    first_bead = Linear(
+        (0, 0, instrument.flange.top), (bead - instrument.bead.thickness / 2, 0, instrument.bead.floor), "above"
+    )
+    return [
+        View(
+            within(behind, keep), FRONT, (first_bead,), axis, cut=0, letter="A", marked_on=2, keep=keep, ballooned=True
+        ),
+        View(within(from_above, keep), TOP, (), axis, keep=keep, ballooned=True),
+        _cross_section(plan),
+        _overall(plan),
+    ]
+
+
+def _cross_section(plan: Plan) -> View:
+    """Through the probe, looking toward the datum end."""
+    cut = carriage_position(plan.instrument)
+    scene = within(plan.instances, [(0.5, cut + 1)])
+    widest = max(scene.instances, key=lambda i: i.bounds.high[1] - i.bounds.low[1]).bounds
+    tallest = max(scene.instances, key=lambda i: i.bounds.high[2]).bounds
+    low, high = widest.low[2], tallest.high[2]  # the widest is the base, or else a flange
+    foot = (cut, widest.low[1], low)
+    sizes = (
+        Linear(foot, (cut, widest.high[1], low), "below"),
+        Linear(foot, (cut, 0, 0), "left"),
+        Linear(foot, (cut, 0 if plan.instrument.carriage else tallest.high[1], high), "left"),
+    )
+    return View(scene, END, sizes, line_axis(plan), cut=cut, letter="B", marked_on=1, free=True, ballooned=True)
+
+
+def _overall(plan: Plan) -> View:
+    instrument, line, start = plan.instrument, plan.instrument.line, end_of_jack(plan)
+    piece, top, foot = line.section_length, instrument.flange.top, -instrument.flange.axis_height
+    keep: tuple[XY, ...] = ((start - 5, 1.5 * piece), (line.length - 0.6 * piece, line.length - start + 5))
+    if line.sections <= MOST_WHOLE_SECTIONS:
+        keep = ((start - 5, line.length - start + 5),)
+    outside = [i for i in plan.instances if i.part.made and i.part.role in ("outer", "coupler", "stand", "guide")]
+    outside += [
+        i for i in plan.instances if i.part in (instrument.adapter, instrument.jack) or i.part.role == "carriage"
+    ]
+    sizes = [
+        Linear((0, 0, foot), (line.length, 0, foot), "below"),
+        Linear((start, 0, 0), (line.length - start, 0, 0), "below", pattern="{} OVERALL"),
+    ]
+    if line.sections > 1:
+        sizes.append(Linear((0, 0, top), (piece, 0, top), "above", pattern=f"{line.sections}× {{}}"))
+    return View(within(outside, keep), FRONT, tuple(sizes), keep=keep, title="Whole line", free=True, share=0.92)

@@ -1,0 +1,137 @@
+import csv
+import io
+import json
+import os
+import shlex
+import subprocess
+import sys
+
+import pytest
+from support import ROOT, command, figures
+
+
+def test_calc_says_plainly_that_the_line_is_not_50_ohms(cli):
+    assert "The line is about 52.2 Ω, not 50 Ω" in cli("calc").out
+
+
+def test_calc_json_is_what_the_library_gives(cli):
+    assert json.loads(cli("calc", "--json", "--set", "slot.width=3").out) == json.loads(
+        json.dumps(figures(slot__width=3))
+    )
+
+
+def test_calc_json_reports_a_refusal(cli):
+    outcome = cli("calc", "--json", "--set", "inner.diameter=30")
+    assert (outcome.status, json.loads(outcome.out)["checks"][0]["level"]) == (1, "error")
+
+
+def test_calc_loads_no_cad_library():
+    script = (
+        "import sys; from coaxcad.cli.main import run; run(['calc']); sys.exit(bool({'OCP', 'ezdxf'} & {*sys.modules}))"
+    )
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
+
+
+@pytest.mark.parametrize("encoding", ["cp874", "ascii"])
+def test_a_console_that_cannot_print_omega(encoding):
+    outcome = command("calc", env={**os.environ, "PYTHONIOENCODING": encoding}, encoding=encoding)
+    assert (outcome.returncode, "52.24 ohm" in outcome.stdout) == (0, True)
+
+
+def test_a_missing_opengl_library_is_named(tmp_path, empty_cache):
+    (tmp_path / "cadquery.py").write_text("raise ImportError('libGL.so.1: cannot open shared object file')")
+    outcome = command("build", cwd=tmp_path)
+    assert (outcome.returncode, "libgl1" in outcome.stderr, "Traceback" in outcome.stderr) == (1, True, False)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "words"),
+    [
+        ("build --set inner.diameter=19.2", 1, "inner.diameter = 19.2"),
+        ("build --set slot.widht=3", 2, "slot.width?"),
+        ("build --set slot.width", 2, "has no value"),
+        ("build missing.toml", 2, "line-uhf"),
+        ("build --set drawing.frame=missing.dxf", 2, "drawing.frame"),
+        ("calc --set slot.width=3 beads.count=15", 2, "--set before each"),
+        ("init mine.toml", 2, "init -o mine.toml"),
+        ("sweep --vary slot.width=2:3 --vary beads.count=4:6", 2, "twice"),
+        ("bild", 2, "No such command"),
+        ("sweep --vary beads.style=1:2", 2, "not a numeric key"),
+        ("sweep --vary slot.width=1:2:1e-9", 2, "limit of 2000"),
+        ("sweep --vary slot.width=1:2 --plot a.doc", 2, ".png"),
+        ("diff . line-3m", 2, "design.toml"),
+    ],
+)
+def test_a_refusal_writes_nothing(cli, tmp_path, arguments, status, words):
+    outcome = cli(*arguments.split())
+    assert (outcome.status, outcome.out) == (status, "")
+    assert words in outcome.err
+    assert not list(tmp_path.iterdir())
+
+
+def test_init_writes_the_template_and_never_over_a_file(cli, tmp_path):
+    assert cli("init", "line-uhf", "-o", "mine.toml", "--set", "slot.width=3").status == 0
+    assert figures(tmp_path / "mine.toml") == figures("line-uhf", slot__width=3)
+    before = (tmp_path / "mine.toml").read_bytes()
+    assert cli("init", "-o", "mine.toml").status == 1
+    assert (tmp_path / "mine.toml").read_bytes() == before
+
+
+def test_suggestions_can_be_pasted(cli):
+    found = json.loads(cli("suggest", "--json").out)
+    values = {key: value for change in found["changes"] for key, value in change["values"].items()}
+    assert values["inner.diameter"] == 8.31
+    assert values["beads.count"] == pytest.approx(96, abs=3)
+    assert [(pair["rod_mm"], pair["bore_mm"]) for pair in found["pairs"][:1]] == [(11.1, 25.3)]
+    for change in found["changes"]:
+        after = json.loads(cli("calc", "--json", *shlex.split(change["set"])).out)
+        assert after["z0_effective_ohm"] == pytest.approx(50, abs=0.1)
+        assert change["set"] in cli("suggest").out
+
+
+def test_a_sweep_goes_on_past_what_cannot_be_built(cli, tmp_path):
+    vary = "sweep", "--vary", "inner.diameter=20:8:6"
+    points = json.loads(cli(*vary, "--json").out)["points"]
+    assert [(point["value"], point["buildable"]) for point in points] == [(20, False), (14, True), (8, True)]
+    assert points[2]["z0_effective_ohm"] == pytest.approx(52.23, abs=0.02)
+    rows = list(csv.DictReader(io.StringIO(cli(*vary, "--csv").out)))
+    assert [row["buildable"] for row in rows] == ["False", "True", "True"]
+    assert "cannot be built" in cli(*vary, "--plot", "z.png").out
+    assert (tmp_path / "z.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("name", ["z.png", "z.svg", "z.pdf"])
+def test_a_plot_replaces_only_an_earlier_plot(cli, tmp_path, name):
+    arguments = "sweep", "--vary", "beads.count=4:5", "--plot", name
+    assert [cli(*arguments).status for _ in range(2)] == [0, 0]
+    (tmp_path / name).write_text("mine")
+    assert (cli(*arguments).status, (tmp_path / name).read_text()) == (1, "mine")
+
+
+def part_changes(cli, *arguments):
+    return {
+        part["id"]: part
+        for part in json.loads(cli("diff", *arguments, "--json").out)["parts"]
+        if part["action"] != "keep"
+    }
+
+
+def test_diff_speaks_the_shops_language(cli, reference):
+    assert "every part keeps" in cli("diff", reference, "line-3m").out
+    counted = part_changes(cli, reference, "line-3m", "--set", "beads.count=15")
+    assert [(name, part["action"], part["new_quantity"]) for name, part in counted.items()] == [
+        ("bead", "quantity", 15)
+    ]
+    assert set(part_changes(cli, "line-3m", reference, "--set", "slot.width=3")) == {"outer-section", "bead"}
+    text = cli("diff", "line-3m", "line-3m", "--set", "slot.width=3", "--set", "ends.connector=BNC").out
+    assert "3 × outer-section: slot width 2.3 +0.15/-0 → 3 +0.15/-0" in text
+    assert "No longer needed:\n  2 × jack-n" in text
+
+
+def test_a_format_1_manifest_opens(cli):
+    assert (
+        part_changes(cli, ROOT / "tests/data/format-1.json", "line-3m", "--set", "beads.count=9")["bead"][
+            "old_quantity"
+        ]
+        == 12
+    )

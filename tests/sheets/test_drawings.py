@@ -1,0 +1,172 @@
+import json
+import re
+
+import ezdxf
+import pypdfium2
+import pytest
+from pytest import approx
+from support import ROOT, bom, dimensions, load, texts
+
+import coaxcad
+from coaxcad.drafting.layout.frame import read_frame
+from coaxcad.drafting.marks import glyphs
+from coaxcad.drafting.marks.primitives import Text
+from coaxcad.geometry.curves import Box
+
+AWKWARD = '=1+1 <b>\\P{x} %%c ^ "ε" &amp;'
+THAI = "ผู้ปั้นน้ำ"
+
+
+@pytest.fixture(scope="module")
+def other(tmp_path_factory):
+    """A package with every drawing option changed, and a frame of the lab's own."""
+    folder = tmp_path_factory.mktemp("ห้อง แล็บ")
+    doc = ezdxf.readfile(ROOT / "templates/frame-a4.dxf")
+    doc.modelspace().add_text("RF LAB", height=3, dxfattribs={"insert": (22, 3)})
+    doc.modelspace().add_mtext("Job {number}", {"insert": (60, 7), "char_height": 3})
+    doc.saveas(folder / "ours.dxf")
+    keys = {"drawing__paper": "A4", "drawing__projection": "third", "drawing__frame": folder / "ours.dxf"}
+    design = load(project__name=AWKWARD, project__drawn_by=THAI, slot__width=3, beads__count=15, **keys)
+    assert len(coaxcad.build(design, folder / "out")) == 1  # of the impedance
+    return folder / "out"
+
+
+def test_every_sheet_passes_the_audit_and_keeps_the_conventions(reference):
+    for path in reference.glob("dxf/*.dxf"):
+        doc = ezdxf.readfile(path)
+        audit = doc.audit()
+        assert (audit.errors, audit.fixes, doc.units) == ([], [], 4), path.name
+        assert min(text.dxf.height for text in doc.modelspace().query("TEXT")) >= 2.5
+        assert all(entity.dxf.layer != "0" for entity in doc.modelspace())
+        assert doc.layers.get("OUTLINE").dxf.lineweight == 2 * doc.layers.get("DIMENSION").dxf.lineweight
+
+
+def test_every_dimension_prints_what_it_measures(reference):
+    count = 0
+    for path in reference.glob("dxf/*.dxf"):
+        for dimension in ezdxf.readfile(path).modelspace().query("DIMENSION"):
+            printed = float(re.match(r"(?:\d+× )?[(Ø]?([\d.]+)", dimension.dxf.text)[1])
+            assert dimension.get_measurement() * dimension.override().get("dimlfac") == approx(printed, abs=1e-3)
+            count += 1
+    assert count > 100
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("outer-section", {"1000 ±0.3", "2.3 +0.15/-0", "Ø19.2 STOCK", "Ø22.4 STOCK"}),
+        ("inner-conductor", {"3000 ±0.5", "Ø8 STOCK"}),
+        ("assembly", {"3× 1000", "3000"}),
+    ],
+)
+def test_the_reference_sizes_are_on_the_sheets(reference, name, expected):
+    assert expected <= set(dimensions(reference / f"dxf/{name}.dxf"))
+
+
+def test_fits_carry_their_limits_and_threads_their_drills(reference):
+    assert {"2× Ø3 H7 (+0.01/-0) THRU", "M4 × 8 DEEP", "DRILL Ø3.3 × 10 DEEP"} <= set(
+        texts(reference / "dxf/coupler-flange.dxf")
+    )
+
+
+def test_curves_are_true_and_sections_are_hatched(reference):
+    space = ezdxf.readfile(reference / "dxf/outer-section.dxf").modelspace()
+    assert sorted(arc.dxf.radius for arc in space.query("ARC[layer=='OUTLINE']")) == approx([5 * 9.6, 5 * 11.2])
+    assert len(space.query("HATCH[layer=='HATCH']")) == 1
+
+
+def test_the_title_block(reference):
+    part = json.loads((reference / "manifest.json").read_text())["parts"][0]
+    expected = {
+        "Slotted line, 3 m",
+        "Outer section",
+        "SL-outer-section",
+        "Copper",
+        "3",
+        "902 g",
+        "mm",
+        part["fingerprint"],
+    }
+    assert expected <= set(texts(reference / "dxf/outer-section.dxf"))
+
+
+def test_balloons_and_parts_list_match_the_bom(reference):
+    space, rows = ezdxf.readfile(reference / "dxf/assembly.dxf").modelspace(), bom(reference).values()
+    centres = [circle.dxf.center for circle in space.query("CIRCLE[layer=='DIMENSION']")]
+    inside = [t.dxf.text for t in space.query("TEXT") if any(t.dxf.insert.distance(c) < 3.6 for c in centres)]
+    assert sorted(inside) == sorted(row["item"] for row in rows)
+    listed = "|".join(texts(reference / "dxf/assembly.dxf"))
+    assert all(f"{row['item']}|{row['description']}|{row['quantity']}|" in listed for row in rows)
+
+
+def test_the_pdf_is_true_to_scale_bookmarked_and_says_what_the_dxfs_say(reference):
+    pdf = pypdfium2.PdfDocument(reference / "drawings.pdf")
+    titles = [bookmark.get_title() for bookmark in pdf.get_toc()]
+    assert len(pdf) == len(titles) == len(list(reference.glob("dxf/*.dxf")))
+    page = pdf[titles.index("Outer section")]
+    assert page.get_size() == approx((420 * 72 / 25.4, 297 * 72 / 25.4), abs=0.01)
+    words, sheet = page.get_textpage().get_text_range(), reference / "dxf/outer-section.dxf"
+    assert all(text in words for text in texts(sheet) + dimensions(sheet))
+    widths = [(box[2] - box[0]) * 25.4 / 72 for box in (item.get_bounds() for item in page.get_objects())]
+    assert any(width == approx(5 * 22.4, abs=1.1) for width in widths)  # the bounds include the pen
+    data = (reference / "drawings.pdf").read_bytes()
+    assert (b"/FontFile2" in data, b"Helvetica" in data, b"/Subtype /Image" in data) == (True, False, False)
+
+
+def test_the_inspection_sheet_gives_limits_and_predictions(reference):
+    listed = "|".join(texts(reference / "dxf/inspection.dxf"))
+    assert "Slot width|2.3|2.3|2.45" in listed
+    spacing = float(re.search(r"150 MHz: distance.*?\|([\d.]+) mm", listed)[1])
+    assert spacing == approx(2978.3 / 3, abs=0.3)
+
+
+def test_a_changed_design_reaches_the_sheets(other):
+    assert "3 +0.15/-0" in dimensions(other / "dxf/outer-section.dxf")
+    assert bom(other)["bead"]["quantity"] == "15"
+    assert {"100", "2900"} <= {text for path in other.glob("dxf/assembly-steps*") for text in texts(path)}
+
+
+def section_lies_right_of_face(folder):
+    space = ezdxf.readfile(folder / "dxf/bead.dxf").modelspace()
+    hatch, bore = space.query("HATCH[layer=='HATCH']")[0], space.query("CIRCLE[layer=='OUTLINE']")[0]
+    return hatch.paths[0].vertices[0][0] > bore.dxf.center.x
+
+
+def test_projection_methods(reference, other):
+    """The bead's section is seen from the left of its face."""
+    assert (section_lies_right_of_face(reference), section_lies_right_of_face(other)) == (True, False)
+
+
+def test_a_labs_own_frame_on_a4(other):
+    assert pypdfium2.PdfDocument(other / "drawings.pdf")[0].get_size() == approx((841.9, 595.3), abs=0.1)
+    assert {"RF LAB", "Job SL-bead"} <= set(texts(other / "dxf/bead.dxf"))
+    assert coaxcad.load(other / "design.toml").drawing.frame == next(other.glob("frame-*.dxf")).name
+
+
+def test_users_text_stays_text(other):
+    space = ezdxf.readfile(other / "dxf/bead.dxf").modelspace()
+    assert {AWKWARD, THAI} == {text.dxf.text for text in space.query("TEXT[layer=='SEARCH']")}
+    assert len(space.query("HATCH[layer=='TEXT']")) == 2
+    assert "&lt;b&gt;\\P{x} %%c ^ &#34;ε&#34; &amp;amp;" in (other / "index.html").read_text(encoding="utf-8")
+
+
+def test_a_thai_tone_mark_stands_above_its_vowel():
+    _, vowel, tone = sorted((Box.around(ring) for ring in glyphs.outlines(Text("กี่", (0, 0)))), key=lambda box: box.top)[
+        -3:
+    ]
+    assert tone.bottom >= vowel.top - 0.01
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda text: "not a drawing", "drawing.frame"),
+        (lambda text: text.replace("{title}", "{titel}"), "{titel} is no field"),
+        (lambda text: text.replace("BORDER", "EDGE"), "layer BORDER"),
+        (lambda text: (ROOT / "templates/frame-a4.dxf").read_text(), "does not suit A3"),
+    ],
+)
+def test_a_bad_frame_is_refused(tmp_path, change, words):
+    (tmp_path / "frame.dxf").write_text(change((ROOT / "templates/frame-a3.dxf").read_text()))
+    with pytest.raises(coaxcad.CoaxcadError, match=re.escape(words)):
+        read_frame(tmp_path / "frame.dxf", "A3", first_angle=True)
