@@ -46,6 +46,9 @@ _OTHER_NAMES = {
     "cu": "copper",
     "ทองแดง": "copper",
     "ทองเหลือง": "brass",
+    "stainless-steel": "stainless",
+    "สแตนเลส": "stainless",
+    "สเตนเลส": "stainless",
 }
 
 

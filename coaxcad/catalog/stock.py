@@ -19,6 +19,10 @@ class Tube:
     material: str
     source: str
 
+    @property
+    def outside(self) -> float:
+        return round(self.bore + 2 * self.wall, 6)
+
 
 @dataclass(frozen=True)
 class Rod:

@@ -1,6 +1,7 @@
 """Printing that no console chokes on."""
 
 import codecs
+import errno
 import io
 import json
 import os
@@ -9,7 +10,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TextIO
 
-_PLAIN = {"Ω": "ohm", "Ø": "dia ", "µ": "u", "±": "+/-", "×": "x", "→": "->", "°": " deg"}
+_PLAIN = {
+    "Ω": "ohm",
+    "Ø": "dia ",
+    "µ": "u",
+    "±": "+/-",
+    "×": "x",
+    "→": "->",
+    "°": " deg",
+    "Γ": "Gamma",
+    "λ": "lambda",
+    "−": "-",
+}
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
@@ -30,7 +42,9 @@ def _unless_closed(stream: TextIO) -> Iterator[None]:
     try:
         yield
         stream.flush()
-    except BrokenPipeError:
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from coaxcad.cli.console import say
+from coaxcad.cli.console import say, tell
 from coaxcad.cli.options import Sets, parse_overrides
 from coaxcad.design.reading import design_name, read_design
 from coaxcad.design.templates import DEFAULT_TEMPLATE
@@ -25,6 +25,7 @@ def init(
     if source.endswith(".toml") and not output:
         raise UnreadableError(f"init takes a template's name. To name the new file, write: coaxcad init -o {source}")
     design, path = read_design(source, overrides), output or Path(f"{design_name(source)}.toml")
+    tell(*(f"warning: {warning}" for warning in design.warnings))
     write_new(
         path, design_text(design, "A coaxial slotted line. Edit it, then run: coaxcad build <this file>").encode()
     )

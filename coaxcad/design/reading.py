@@ -2,25 +2,25 @@
 
 import json
 import os
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from pydantic import ValidationError
-
-from coaxcad.catalog.materials import DIELECTRICS, METALS, material_name
-from coaxcad.design.rules import OutOfRangeError, offer
-from coaxcad.design.schema import FORMAT, KEYS, OPEN_TABLES, Design, OwnDielectric, OwnMetal, Prices
-from coaxcad.design.syntax import key_name, parse
+from coaxcad.design.hints import offer
+from coaxcad.design.rules import Words
+from coaxcad.design.schema import KEYS, Design
+from coaxcad.design.syntax import Document, as_typed, cut_by_comment, key_name, parse
 from coaxcad.design.templates import design_templates
 from coaxcad.design.text import read_text
-from coaxcad.design.units import plain
-from coaxcad.errors import Problem, UnbuildableError, UnreadableError
+from coaxcad.design.tube import TUBE_KEYS, displaced
+from coaxcad.design.validation import Name, Values, says_auto, shown, validate
+from coaxcad.errors import Problem, UnreadableError
 
 RESOLVED = "design.resolved.toml"  # a package's design, where its design.toml is the user's own
+FILE_KEYS = (("stock", "file"), ("drawing", "frame"))
 
 Source = str | os.PathLike[str]
-Values = dict[tuple[str, ...], Any]
 
 
 def locate(source: Source) -> tuple[Path, bool]:
@@ -36,122 +36,96 @@ def locate(source: Source) -> tuple[Path, bool]:
         pass  # not a possible file name, which the message below covers
     nearby = [*templates, *sorted(file.name for file in Path().glob("*.toml") if file.name != "pyproject.toml")[:10]]
     remedy = "Put --set before each key=value." if "=" in str(source) else offer(str(source), nearby)
+    if f"{source}.toml" in nearby:
+        remedy = f"Did you mean {source}.toml?"
     raise UnreadableError(f"There is no file or template named {source}. {remedy}")
 
 
 def design_name(source: Source) -> str:
-    """That of the file; for a package's own design.toml, that of the package."""
+    """That of the file, without .toml; for a package's own design.toml, that of the package. It names a folder."""
     path = locate(source)[0].absolute()
-    in_package = path.name in ("design.toml", RESOLVED) and (path.parent / "manifest.json").exists()
-    return (path.parent.name if in_package else path.stem) or "design"
+    if path.name in ("design.toml", RESOLVED) and (path.parent / "manifest.json").exists():
+        return path.parent.name or "design"
+    name = path.stem if path.suffix.lower() == ".toml" else path.name  # slot-2.3 and slot-2.5 are two designs
+    namesake = path.with_name(f"{name}.toml")
+    if name != name.rstrip(". ") or (namesake.is_file() and path.exists() and not namesake.samefile(path)):
+        return f"{path.name}-package"  # Windows drops a last dot or space
+    return name
 
 
 def read_design(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:
     path, own = locate(source)
-    document = parse(read_text(path), path.name)
+    text = read_text(path)
+    document = parse(text, path.name)
     faults = list(document.problems)
     values: Values = {}
-    for name, value in _flatten(document.data):
+    for name, typed_path, value in _flatten(document.data):
         if name in values:
             faults.append(Problem((), f"{'.'.join(name)} is given twice. Keep one of them.", path.name))
-        values[name] = value
+        values[name] = _text_as_typed(name, typed_path, value, document) if _holds_text(name) else value
     if not document.data and not faults:
         faults.append(Problem((), f"{path.name} holds no key. `coaxcad init` writes a design to edit."))
 
-    changes = dict(_flatten(overrides or {}))
-    if any(c.isdigit() for c in str(changes.get(("beads", "spacing"), ""))):
-        values.pop(("beads", "count"), None)  # a new list of positions brings its own count
-    for name in (("stock", "file"), ("drawing", "frame")):
+    changes = {name: value for name, _, value in _flatten(overrides or {})}
+    for name in FILE_KEYS:
         if changes.get(name):
             changes[name] = str(Path(str(changes[name])).absolute())
     places = {name: f"{path.name}, line {line}" for name, line in document.lines.items()}
     places |= {".".join(name): "" for name in changes}
 
-    design = _validate(values | changes, places, faults)
+    design = validate(_with_changes(values, changes), places, faults)
     design._source = path.absolute() if own else None
+    design._warnings = tuple(_comment_warnings(text, document, design, places))
     return design
 
 
-def _flatten(data: Mapping[str, Any], prefix: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Any]]:
+def _flatten(data: Mapping[str, Any], above: Name = ()) -> Iterator[tuple[Name, Name, Any]]:
+    """Each value, under its key as the schema spells it and as it was typed."""
     for typed, value in data.items():
-        name = prefix + tuple(key_name(part) for part in str(typed).split("."))
+        typed_path = (*above, str(typed))
+        name = tuple(key_name(part) for part in ".".join(typed_path).split("."))
         if isinstance(value, Mapping) and (value or name[0] in Design.model_fields):
-            yield from _flatten(value, name)
+            yield from _flatten(value, typed_path)
         else:
-            yield name, value
+            yield name, typed_path, value
 
 
-def _validate(values: Values, places: dict[str, str], unreadable: list[Problem]) -> Design:
-    def problem(name: tuple[str, ...], complaint: str) -> Problem:
-        dotted = ".".join(name)
-        shown = f" = {_shown(values[name])}" if name in values else ""
-        ending = "" if complaint.endswith((".", "?")) else "."
-        return Problem((dotted,), f"{dotted}{shown} {complaint}{ending}", places.get(dotted, ""))
+def _holds_text(name: Name) -> bool:
+    key = KEYS.get(".".join(name))
+    return isinstance(key.rule, Words) if key else name == ("prices", "currency")
 
-    if plain(str(values.get(("format",), FORMAT))) != str(FORMAT):
-        complaint = f"is not known: this coaxcad reads format {FORMAT}. Upgrade coaxcad, or correct the number"
-        raise UnreadableError(problem(("format",), complaint))
 
-    tree: dict[str, Any] = {}
-    for name, value in values.items():
-        key = KEYS.get(".".join(name))
-        if name == ("format",) or (key and key.auto and plain(str(value)) == "auto"):
-            continue
-        if complaint := _unknown_key(name) or _unknown_material(name, values):
-            unreadable.append(problem(name, complaint))
-            if len(unreadable) >= 50:
-                break
-            continue
-        branch = tree
-        for part in name[:-1]:
-            branch = branch.setdefault(part, {})
-        branch[name[-1]] = value
-
-    impossible: list[Problem] = []
+def _text_as_typed(name: Name, typed_path: Name, value: Any, document: Document) -> Any:
+    """Undoes what TOML makes of text: a number of 1.10, or a tab of the \\t in a Windows path."""
+    escaped = isinstance(value, str) and (name in FILE_KEYS or "\x1b" in value) and re.search("[\0-\x1f]", value)
+    if isinstance(value, str | list | dict) and not escaped:
+        return value
     try:
-        design = Design.model_validate(tree)
-    except ValidationError as failure:
-        for error in failure.errors():
-            cause = error.get("ctx", {}).get("error", "is missing. Add it")
-            found = problem(tuple(map(str, error["loc"])), str(cause))
-            (impossible if isinstance(cause, OutOfRangeError) else unreadable).append(found)
-    if unreadable:
-        raise UnreadableError(*unreadable, *impossible)
-    if impossible:
-        raise UnbuildableError(*impossible)
-    return design
+        return as_typed(document.text, typed_path).strip('"')
+    except (ValueError, LookupError):  # the two parsers differ on this file
+        return value
 
 
-def _unknown_key(name: tuple[str, ...]) -> str:
-    table, dotted = name[0], ".".join(name)
-    if table in OPEN_TABLES:
-        entry = name[-1 if table == "prices" else 1] if len(name) > 1 else "NAME"
-        known = {
-            "metals": [f"metals.{entry}.{field}" for field in OwnMetal.model_fields],
-            "dielectrics": [f"dielectrics.{entry}.{field}" for field in OwnDielectric.model_fields],
-            "prices": [f"prices.{f}" + ("" if f == "currency" else f".{entry}") for f in Prices.model_fields],
-        }[table]
-    else:
-        known = (
-            [key for key in KEYS if key.endswith(f".{name[-1]}") and table not in Design.model_fields]
-            or [key for key in KEYS if key.startswith(f"{table}.")]
-            or list(KEYS)
-        )
-    return "" if dotted in known else f"is not a known key. {offer(dotted, known)}"
+def _with_changes(values: Values, changes: Values) -> Values:
+    """The file's values with the overrides, less those that an override takes the place of."""
+    merged = values | changes
+    if any(c.isdigit() for c in str(changes.get(("beads", "spacing"), ""))) and ("beads", "count") not in changes:
+        merged.pop(("beads", "count"), None)  # a new list of positions brings its own count
+    tube = {key: tuple(key.split(".")) for key in TUBE_KEYS}
+    given = [key for key, name in tube.items() if not says_auto(merged.get(name, "auto"))]
+    changed = [key for key in given if tube[key] in changes]
+    if 0 < len(changed) < 3:
+        for key in displaced(given, changed):
+            del merged[tube[key]]
+    return merged
 
 
-def _unknown_material(name: tuple[str, ...], values: Values) -> str:
-    if name[-1] != "material" or name[0] in OPEN_TABLES:
-        return ""
-    table, packaged = ("dielectrics", DIELECTRICS) if name[0] == "beads" else ("metals", METALS)
-    known = [*packaged, *(material_name(other[1]) for other in values if other[0] == table and other[1:])]
-    typed = material_name(str(values[name]))
-    return "" if typed in known else f"is not known. {offer(typed, known)} Or define it in [{table}.NAME]"
-
-
-def _shown(value: Any) -> str:
-    try:
-        text = repr(value) if isinstance(value, float) else json.dumps(value, ensure_ascii=False, default=str)
-    except ValueError:  # an integer of thousands of digits
-        text = "..."
-    return text if len(text) <= 60 else text[:57] + "..."
+def _comment_warnings(text: str, document: Document, design: Design, places: dict[str, str]) -> Iterator[str]:
+    lines = text.split("\n")
+    for key, line in document.lines.items():
+        in_force = key in KEYS and places[key] and _holds_text(tuple(key.split(".")))
+        if in_force and (whole := cut_by_comment(lines[line - 1], str(design.value(key)))):
+            yield (
+                f"{places[key]}: {key} is read as {shown(design.value(key))}, because # begins a comment. "
+                f"To keep it all, put it in quotes: {json.dumps(whole[:120], ensure_ascii=False)}."
+            )

@@ -1,29 +1,21 @@
 """The kinds of value that a key can hold. Each reads what people type, or says what is wrong with it."""
 
 import datetime
-import difflib
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 from pydantic_core import CoreSchema, core_schema
 
+from coaxcad.design.hints import offer as offer
 from coaxcad.design.units import FREQUENCY, LENGTH, parse_quantity, plain
 
 
 class OutOfRangeError(ValueError):
     """The value was understood, but no line can have it."""
-
-
-def offer(typed: str, choices: Iterable[str]) -> str:
-    """A remedy for a name that is not among the choices."""
-    names = list(choices)
-    close = difflib.get_close_matches(typed[:60], names, n=1)
-    return f"Did you mean {close[0]}?" if close else f"Choose from: {', '.join(names)}."
 
 
 class Rule:

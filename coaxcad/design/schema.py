@@ -1,201 +1,59 @@
-"""Every key of the design file. Validation, `init`, the manual's table and the web form all come from here."""
+"""A design, and the list of its keys from which validation, `init`, the manual's table and the web form all come."""
 
-import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 
-from coaxcad.catalog.connectors import JACKS
-from coaxcad.catalog.materials import DIELECTRICS, METALS, Dielectric, Metal, material_name
-from coaxcad.catalog.stock import CATALOGUES
-from coaxcad.design.rules import Choice, Choices, Number, Rule, Spacing, Switch, Words
-from coaxcad.design.units import FREQUENCY, IMPEDANCE, LENGTH
+from coaxcad.catalog.materials import DIELECTRICS, METALS, Dielectric, Metal
+from coaxcad.design import keys
+from coaxcad.design.rules import Rule
+from coaxcad.design.tube import OUTSIDE, TUBE_KEYS, displaced, third_size
+from coaxcad.errors import Problem, UnbuildableError
+from coaxcad.numerals import number
 
-FORMAT = 1
-MAX_LENGTH = 100_000
-MAX_BEADS = 1000
-
-
-def mm(least: float, most: float) -> Number:
-    return Number(least, most, LENGTH)
-
-
-def whole(least: int, most: int) -> Number:
-    return Number(least, most, whole=True)
+FORMAT = 1  # of the manifest
+DESIGN_FORMAT = 2
+FORMAT_1_DEFAULTS = {"beads.style": "plain", "probe.depth": 1.0, "ends.connector": "N"}  # auto since format 2
+MAX_BEADS = keys.MAX_BEADS
+Project = keys.Project
 
 
-def key(default: Any, meaning: str) -> Any:
-    return Field(default, description=meaning)
-
-
-def auto(meaning: str, origin: str, placeholder: Any = math.nan) -> Any:
-    """A key that holds a placeholder until `calc.choose` works it out, unless the user sets it."""
-    return Field(placeholder, description=meaning, json_schema_extra={"auto": origin})
-
-
-class MaterialName(Words):
-    def read(self, value: Any) -> str:
-        return material_name(super().read(value))
-
-    def __str__(self) -> str:
-        return "a material's name"
-
-
-Frequency = Annotated[float, Number(1, 40_000, FREQUENCY)]
-Material = Annotated[str, MaterialName(24)]
-FileName = Annotated[str, Words(1000)]
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
-
-
-class Project(Table):
-    name: Annotated[str, Words(120)] = key(
-        "Slotted line, 3 m", "Name in the title block. The default follows the length"
-    )
-    organisation: Annotated[str, Words(120)] = key("", "Owner of the drawings")
-    drawn_by: Annotated[str, Words(60)] = key("", "Who answers for the drawings")
-    revision: Annotated[str, Words(12)] = key("A", "Revision mark")
-    date: Annotated[str, Words(24)] = key("", "Date of issue")
-    number: Annotated[str, Words(20)] = key("SL", "Prefix of the drawing numbers")
-
-
-class Line(Table):
-    impedance: Annotated[float, Number(10, 200, IMPEDANCE)] = key(50.0, "Target impedance")
-    f_min: Frequency = key(50.0, "Lowest frequency to measure at")
-    f_max: Frequency = auto("Highest frequency to measure at", "three times f_min")
-    length: Annotated[float, mm(50, MAX_LENGTH)] = auto("Length of the slotted tube", "from f_min")
-    sections: Annotated[int, whole(1, 100)] = auto("Number of equal sections", "from shop.longest_piece", 0)
-
-
-class Outer(Table):
-    bore: Annotated[float, mm(4, 160)] = auto("Inside diameter of the tube; measure yours", "from stock")
-    wall: Annotated[float, mm(0.3, 15)] = auto("Wall thickness", "from stock")
-    material: Material = auto("Metal of the tube", "the stock's, or copper", "copper")
-    bore_tolerance: Annotated[float, mm(0, 3)] = auto("How far the bore may be off, ±", "10 % on each wall")
-
-
-class Inner(Table):
-    diameter: Annotated[float, mm(1, 120)] = auto("Diameter of the rod", "from stock, for the impedance")
-    material: Material = auto("Metal of the rod", "the stock's, or copper", "copper")
-    pieces: Annotated[int, whole(1, 100)] = auto(
-        "Equal pieces of rod; undercut beads part it at each bead instead", "as few as stock.length allows", 0
-    )
-    diameter_tolerance: Annotated[float, mm(0, 1)] = key(0.05, "How far the diameter may be off, ±")
-
-
-class Slot(Table):
-    width: Annotated[float, mm(0.1, 80)] = auto("Width of the slot", "2.3, or the narrowest cutter if wider")
-
-
-class Beads(Table):
-    count: Annotated[int, whole(2, MAX_BEADS)] = auto("Number of beads", "from sag and reflection", 0)
-    thickness: Annotated[float, mm(0.5, 100)] = key(3.0, "Thickness of a bead")
-    material: Material = key("ptfe", "Dielectric of the beads")
-    style: Annotated[str, Choice(("plain", "undercut"))] = key("plain", "Undercut beads match the line")
-    spacing: Annotated[str | tuple[float, ...], Spacing(mm(0, MAX_LENGTH), MAX_BEADS)] = key(
-        "even", "Where the bead centres lie"
-    )
-
-
-class Probe(Table):
-    depth: Annotated[float, mm(0.1, 50)] = key(1.0, "Greatest reach past the bore, into the line")
-
-
-class Ends(Table):
-    connector: Annotated[str, Choice(tuple(JACKS))] = key("N", "Four-hole panel jack at both ends")
-    flange: Annotated[float, mm(8, 60)] = auto("Side of the jack's flange", "typical")
-    flange_thickness: Annotated[float, mm(0.5, 8)] = auto("Thickness of the jack's flange", "typical")
-    hole_pitch: Annotated[float, mm(5, 55)] = auto("Distance between its holes, along a side", "typical")
-    hole_diameter: Annotated[float, mm(1.7, 6.5)] = auto("Diameter of its holes", "typical")
-    boss_diameter: Annotated[float, mm(0, 50)] = auto("Boss behind its flange; 0 for none", "typical")
-    boss_length: Annotated[float, mm(0, 15)] = auto("Length of that boss; 0 for none", "typical")
-    pin_diameter: Annotated[float, mm(0.7, 8)] = auto("Diameter of its rear pin", "typical")
-    pin_length: Annotated[float, mm(3, 20)] = auto("Length of that pin, past the boss", "typical")
-    impedance: Annotated[float, Number(0, 200, IMPEDANCE)] = auto("Its impedance; 0 if not constant", "typical")
-
-
-class Stands(Table):
-    enabled: Annotated[bool, Switch()] = key(True, "Make the stands and the base")
-    per_section: Annotated[int, whole(2, 50)] = auto("Stands under each section", "from limits.tube_sag", 0)
-
-
-class Carriage(Table):
-    enabled: Annotated[bool, Switch()] = auto("Make the carriage, probe and guide", "as the stands", True)
-
-
-class Shop(Table):
-    longest_piece: Annotated[float, mm(100, 12_000)] = key(1000.0, "Longest tube that the shop can slot")
-    narrowest_cutter: Annotated[float, mm(0.1, 20)] = key(1.5, "Narrowest slot that the shop can cut")
-    kerf: Annotated[float, mm(0, 10)] = key(3.0, "Metal lost in each saw cut")
-
-
-class StockKeys(Table):
-    catalogues: Annotated[tuple[str, ...], Choices(CATALOGUES)] = key(CATALOGUES, "Where auto sizes come from")
-    file: FileName = key("", "Your own stock list (CSV), in place of the catalogues")
-    length: Annotated[float, mm(300, 12_000)] = key(6000.0, "Length in which tube, rod and flat bar are sold")
-
-
-class Limits(Table):
-    impedance: Annotated[float, Number(0.01, 100, IMPEDANCE)] = key(1.0, "Warn this far off the target")
-    rod_sag: Annotated[float, mm(0.001, 10)] = auto("Greatest sag of the rod", "1 % of the probe's reading")
-    tube_sag: Annotated[float, mm(0.001, 50)] = key(0.02, "Greatest sag of the tube between supports")
-
-
-class Drawing(Table):
-    paper: Annotated[str, Choice(("A3", "A4"))] = key("A3", "Sheet size")
-    projection: Annotated[str, Choice(("first", "third"))] = key("first", "First-angle or third-angle")
-    frame: FileName = key("", "Your own frame and title block (DXF)")
-
-
-class OwnMetal(Table):
-    conductivity: Annotated[float, Number(0.01, 100)]
-    density: Annotated[float, Number(0.5, 25)]
-    modulus: Annotated[float, Number(1, 1000)]
-
-
-class OwnDielectric(Table):
-    permittivity: Annotated[float, Number(1, 20)]
-    loss_tangent: Annotated[float, Number(0, 0.2)] = 0.0
-    density: Annotated[float, Number(0.01, 10)] = 1.0
-
-
-class Prices(Table):
-    currency: Annotated[str, Words(12)] = ""
-    per_kg: dict[Material, Annotated[float, Number(0, 1e9)]] = Field(default_factory=dict)
-    each: dict[str, Annotated[float, Number(0, 1e9)]] = Field(default_factory=dict)
-
-
-class Design(Table):
+class Design(keys.Table):
     """A design as the user gave it. It is immutable; what it holds is not part of the public interface."""
 
-    project: Project = Project.model_construct()
-    line: Line = Line.model_construct()
-    outer: Outer = Outer.model_construct()
-    inner: Inner = Inner.model_construct()
-    slot: Slot = Slot.model_construct()
-    beads: Beads = Beads.model_construct()
-    probe: Probe = Probe.model_construct()
-    ends: Ends = Ends.model_construct()
-    stands: Stands = Stands.model_construct()
-    carriage: Carriage = Carriage.model_construct()
-    shop: Shop = Shop.model_construct()
-    stock: StockKeys = StockKeys.model_construct()
-    limits: Limits = Limits.model_construct()
-    drawing: Drawing = Drawing.model_construct()
-    metals: dict[Material, OwnMetal] = Field(default_factory=dict)
-    dielectrics: dict[Material, OwnDielectric] = Field(default_factory=dict)
-    prices: Prices = Prices.model_construct()
+    project: keys.Project = keys.Project.model_construct()
+    line: keys.Line = keys.Line.model_construct()
+    outer: keys.Outer = keys.Outer.model_construct()
+    inner: keys.Inner = keys.Inner.model_construct()
+    slot: keys.Slot = keys.Slot.model_construct()
+    beads: keys.Beads = keys.Beads.model_construct()
+    probe: keys.Probe = keys.Probe.model_construct()
+    signal: keys.Signal = keys.Signal.model_construct()
+    ends: keys.Ends = keys.Ends.model_construct()
+    stands: keys.Stands = keys.Stands.model_construct()
+    carriage: keys.Carriage = keys.Carriage.model_construct()
+    shop: keys.Shop = keys.Shop.model_construct()
+    stock: keys.StockKeys = keys.StockKeys.model_construct()
+    limits: keys.Limits = keys.Limits.model_construct()
+    drawing: keys.Drawing = keys.Drawing.model_construct()
+    metals: dict[keys.Material, keys.OwnMetal] = Field(default_factory=dict)
+    dielectrics: dict[keys.Material, keys.OwnDielectric] = Field(default_factory=dict)
+    prices: keys.Prices = keys.Prices.model_construct()
     _source: Path | None = None
+    _warnings: tuple[str, ...] = ()
 
     @property
     def source(self) -> Path | None:
         """The user's file that this was read from."""
         return self._source
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Where the file may not say what its writer meant."""
+        return self._warnings
 
     def path_to(self, name: str) -> Path:
         """A file that the design names, which lies relative to the design's own file."""
@@ -205,31 +63,65 @@ class Design(Table):
         table, field = name.split(".")
         return getattr(getattr(self, table), field)
 
-    def is_auto(self, name: str) -> bool:
+    def is_left_out(self, name: str) -> bool:
+        """Whether this is an auto key that was given no value."""
         table, field = name.split(".")
         return bool(KEYS[name].auto) and field not in getattr(self, table).model_fields_set
 
+    def is_auto(self, name: str) -> bool:
+        """Whether the value is still to be chosen. Two sizes of the tube leave no choice of the third."""
+        return self.is_left_out(name) and not (name in TUBE_KEYS and len(self._tube_sizes()) == 2)
+
     def with_values(self, values: Mapping[str, Any]) -> Self:
         """A copy with some keys changed. The values are taken as valid."""
-        tables: dict[str, Table] = {}
+        tables: dict[str, keys.Table] = {}
         for name, value in values.items():
             table, field = name.split(".")
             tables[table] = tables.get(table, getattr(self, table)).model_copy(update={field: value})
-        return self.model_copy(update=tables)
+        design = self.model_copy(update=tables)
+        if changed := [name for name in TUBE_KEYS if name in values]:
+            return design._without(displaced(design._tube_sizes(), changed))._with_third_size()
+        return design
 
     def with_auto(self, *names: str) -> Self:
         """A copy that leaves these keys to be worked out."""
-        design = self.with_values({name: KEYS[name].default for name in names})
-        for name in names:
-            table, field = name.split(".")
-            getattr(design, table).model_fields_set.discard(field)
-        return design
+        if "outer.bore" in names and "outer.wall" in names:
+            names += (OUTSIDE,)
+        return self._without(names)._with_third_size()
 
     def known_metals(self) -> dict[str, Metal]:
         return METALS | {name: Metal(name, **dict(own)) for name, own in self.metals.items()}
 
     def known_dielectrics(self) -> dict[str, Dielectric]:
         return DIELECTRICS | {name: Dielectric(name, **dict(own)) for name, own in self.dielectrics.items()}
+
+    def _tube_sizes(self) -> dict[str, float]:
+        return {name: self.value(name) for name in TUBE_KEYS if not self.is_left_out(name)}
+
+    def _without(self, names: Iterable[str]) -> Self:
+        return self._with_placeholders({name: KEYS[name].default for name in names})
+
+    def _with_third_size(self) -> Self:
+        given = self._tube_sizes()
+        if len(given) != 2:
+            return self
+        name, size = third_size(given)
+        try:
+            return self._with_placeholders({name: size if name == OUTSIDE else KEYS[name].rule.read(size)})
+        except ValueError:
+            sizes = " and ".join(f"{key} = {number(value)}" for key, value in given.items())
+            message = f"{sizes} leave {name} = {number(size)}, outside {KEYS[name].rule}. Correct one of them."
+            raise UnbuildableError(Problem(tuple(given), message)) from None
+
+    def _with_placeholders(self, values: Mapping[str, Any]) -> Self:
+        """A copy that holds these values, though their keys count as left out."""
+        design = self
+        for name, value in values.items():
+            table, field = name.split(".")
+            changed = getattr(design, table).model_copy(update={field: value})
+            changed.model_fields_set.discard(field)
+            design = design.model_copy(update={table: changed})
+        return design
 
 
 @dataclass(frozen=True)

@@ -1,156 +1,151 @@
-"""A lab's own list of tube and rod, as a spreadsheet exports it."""
+"""A lab's own list of tube and rod, and the stock from which a design's sizes are chosen."""
 
-import csv
-import io
-import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from coaxcad.catalog.materials import material_name
-from coaxcad.catalog.stock import Rod, Stock, Tube, packaged_stock
-from coaxcad.design.rules import offer
+from coaxcad.catalog.stock import CATALOGUES, Rod, Stock, Tube, packaged_stock
+from coaxcad.design.goods import ROD, TUBE
 from coaxcad.design.schema import Design
-from coaxcad.design.text import read_text
-from coaxcad.design.units import LENGTH, parse_quantity, plain, unit_factor
+from coaxcad.design.stockrow import (
+    FIELDS,
+    Conventions,
+    OtherGoodsError,
+    diameter_field,
+    is_header,
+    named_metal,
+    named_shape,
+    read_item,
+)
+from coaxcad.design.table import Row, read_table
+from coaxcad.design.tube import AGREEMENT, BORE, OUTSIDE
+from coaxcad.design.units import INCH
 from coaxcad.errors import Problem, UnreadableError
 
 MAX_ROWS = 500
-
-Rows = list[tuple[int, list[str]]]  # each with its line number
-
-_COLUMNS = {
-    "kind": ("kind", "type", "shape", "ชนิด", "ประเภท"),
-    "outside": ("outsidediameter", "outerdiameter", "outside", "diameter", "od"),
-    "bore": ("bore", "insidediameter", "innerdiameter"),
-    "wall": ("wall", "wallthickness", "thickness"),
-    "material": ("material", "metal", "วัสดุ"),
-}
-_KINDS = {"tube": "tube", "pipe": "tube", "ท่อ": "tube", "rod": "rod", "bar": "rod", "แท่ง": "rod", "เพลา": "rod"}
-_BLANKS = ("", "-", "—", "n/a", "na", "#n/a", "none", "null", "nan")
+MOST_PROBLEMS = 20
 
 
 @dataclass(frozen=True)
-class _Column:
-    index: int
-    heading: str
-    factor: float | None  # mm in the heading's unit; None if that is no length
+class StockList:
+    """What was understood of a file."""
+
+    tubes: tuple[Tube, ...]
+    rods: tuple[Rod, ...]
+    passed_over: tuple[tuple[str, str], ...]  # the place of each row, and what it is
+    notes: tuple[str, ...]  # what had to be assumed
 
 
 def design_stock(design: Design) -> Stock:
-    if design.stock.file:
-        return read_stock(design.path_to(design.stock.file), tuple(design.known_metals()))
-    return packaged_stock(design.stock.catalogues)
-
-
-def read_stock(path: Path, metals: tuple[str, ...]) -> Stock:
-    columns, rows = _find_table(read_text(path), path.name)
-    if len(rows) > MAX_ROWS:
-        raise UnreadableError(f"{path.name} has {len(rows)} rows. Keep the {MAX_ROWS} most likely ones.")
-    cells = [{name: _cell(row, column) for name, column in columns.items()} for _, row in rows]
-    sizes = [row.get(name, "") for row in cells for name in ("outside", "bore", "wall")]
-    # One size like 22,4 shows what the comma in 22,225 means.
-    decimal_comma = any(re.search(r",(\d{1,2}|\d{4,})(?!\d)|^0,", size) for size in sizes)
-    items, problems = [], []
-    for (line, _), row in zip(rows, cells, strict=True):
-        try:
-            items.append(_item(row, columns, decimal_comma, metals, path.name))
-        except ValueError as error:
-            problems.append(Problem(("stock.file",), str(error), f"{path.name}, line {line}"))
-    if problems:
-        raise UnreadableError(*problems)
-    unique = dict.fromkeys(items)
-    stock = Stock(tuple(i for i in unique if isinstance(i, Tube)), tuple(i for i in unique if isinstance(i, Rod)))
-    if not (stock.tubes and stock.rods):
-        raise UnreadableError(f"{path.name} lists no {'rod' if stock.tubes else 'tube'}. Add at least one.")
+    """What auto sizes are chosen from. An outside diameter with neither bore nor wall narrows the tubes."""
+    stock = whole_stock(design, own_list(design))
+    if design.is_auto(BORE) and not design.is_auto(OUTSIDE):
+        return replace(stock, tubes=tuple(_tubes_of_outside(design, stock.tubes)))
     return stock
 
 
-def _cell(row: list[str], column: _Column) -> str:
-    text = plain(row[column.index]).lstrip("'") if column.index < len(row) else ""
-    return "" if text in _BLANKS else text
+def own_list(design: Design) -> StockList | None:
+    return read_stock(design.path_to(design.stock.file), design.known_metals()) if design.stock.file else None
 
 
-def _find_table(text: str, origin: str) -> tuple[dict[str, _Column], Rows]:
-    """The columns and the numbered rows under the first header that any separator reveals."""
-    for separator in ",;\t|":
-        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t")
-        try:
-            rows = [(reader.line_num, row) for row in reader if "".join(row).strip()]
-        except csv.Error:
-            continue
-        for position, (_, header) in enumerate(rows[:50]):
-            columns = _columns(header[:100], origin)
-            if "kind" in columns and ("outside" in columns or "bore" in columns):
-                return _below_header(header, columns, rows[position + 1 :], origin)
-    raise UnreadableError(f"{origin} has no header row. Head its columns: kind,outside_diameter_mm,wall_mm,material")
+def whole_stock(design: Design, own: StockList | None) -> Stock:
+    """The catalogues serve for whatever the lab's own list has none of."""
+    chosen = packaged_stock(design.stock.catalogues)
+    if not own:
+        return chosen
+    every = packaged_stock(CATALOGUES)
+    return Stock(own.tubes or chosen.tubes or every.tubes, own.rods or chosen.rods or every.rods)
 
 
-def _below_header(
-    header: list[str], columns: dict[str, _Column], rows: Rows, origin: str
-) -> tuple[dict[str, _Column], Rows]:
-    """Takes in a row of units, and leaves out repeated headings, comments and totals."""
-    body = [(n, row) for n, row in rows if row != header and not plain(row[0]).startswith(("#", "total", "รวม"))]
-    for line, row in body:
-        if "".join(row[len(header) :]).strip():
-            raise UnreadableError(f"{origin}, line {line}: more cells than headings. Write decimals with a point.")
-    cells = {name: _cell(body[0][1], column).strip("()[]") for name, column in columns.items()} if body else {}
-    units = {name: unit_factor(cell, LENGTH) for name, cell in cells.items() if cell}
-    if units and all(units.values()):
-        return columns | {name: replace(columns[name], factor=factor) for name, factor in units.items()}, body[1:]
-    return columns, body
+def _tubes_of_outside(design: Design, tubes: tuple[Tube, ...]) -> Iterator[Tube]:
+    """Tubes of the design's outside diameter, with the walls of the nearest stock size."""
+    outside = design.outer.outside_diameter
+    of_metal = [t for t in tubes if t.material == design.outer.material and not design.is_auto("outer.material")]
+    misses = {tube: abs(tube.outside - outside) for tube in of_metal or tubes}
+    for tube, miss in misses.items():
+        if miss <= min(misses.values()) + AGREEMENT:
+            source = tube.source if miss <= AGREEMENT else f"as the nearest {tube.source}"
+            yield Tube(round(outside - 2 * tube.wall, 6), tube.wall, tube.material, source)
 
 
-def _columns(header: list[str], origin: str) -> dict[str, _Column]:
-    columns: dict[str, _Column] = {}
-    for index, heading in enumerate(header):
-        spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", heading)
-        words = re.findall(r"[^\s_().,\[\]/-]+", plain(spaced))
-        for name, spellings in _COLUMNS.items():
-            if "".join(words) in spellings:
-                factor: float | None = 1
-            elif "".join(words[:-1]) in spellings and name not in ("kind", "material"):
-                factor = unit_factor(words[-1], LENGTH)
-            else:
-                continue
-            if name in columns and factor and columns[name].factor:
-                raise UnreadableError(f"{origin} has two columns for {name}. Remove or rename '{heading}'.")
-            if factor or name not in columns:
-                columns[name] = _Column(index, heading.strip(), factor)
-    return columns
+def read_stock(path: Path, metals: Collection[str]) -> StockList:
+    rows = read_table(path, FIELDS, is_header, "kind,outside_diameter_mm,wall_mm,material", MAX_ROWS)
+    items: dict[Tube | Rod, None] = {}
+    passed_over, problems, notes = [], [], list[str]()
+    for table in _tables(rows):
+        given = _conventions(table, path.name, metals)
+        for row in table:
+            try:
+                items[read_item(row, given)] = None
+                notes += _assumptions(row, given)
+            except OtherGoodsError as what:
+                passed_over.append((row.place, str(what)))
+            except ValueError as error:
+                problems.append(Problem(("stock.file",), str(error), row.place))
+    if problems:
+        raise UnreadableError(*list(dict.fromkeys(problems))[:MOST_PROBLEMS])
+    if not items:
+        seen = "; ".join(list(dict.fromkeys(what for _, what in passed_over))[:5])
+        raise UnreadableError(f"{path.name} lists no round tube or rod of {', '.join(metals)}. Its rows are: {seen}.")
+    tubes = tuple(item for item in items if isinstance(item, Tube))
+    rods = tuple(item for item in items if isinstance(item, Rod))
+    if not (tubes and rods):
+        missing = "rod" if tubes else "tube"
+        notes.append(f"The list has no {missing}, so the catalogues' {missing}s serve.")
+    return StockList(tubes, rods, tuple(passed_over), tuple(dict.fromkeys(notes)))
 
 
-def _item(
-    row: dict[str, str], columns: dict[str, _Column], decimal_comma: bool, metals: tuple[str, ...], source: str
-) -> Tube | Rod:
-    def size(name: str) -> float:
-        if not row.get(name):
-            return 0
-        column = columns[name]
-        if column.factor is None:
-            raise ValueError(f"the heading '{column.heading}' has no known unit. Use mm or in.")
-        try:
-            value = parse_quantity(row[name], LENGTH, bare=column.factor, decimal_comma=decimal_comma)
-        except ValueError as error:
-            raise ValueError(f"{column.heading} '{row[name]}' {error}.") from None
-        if not 0 <= value <= 1000:
-            raise ValueError(f"{column.heading} '{row[name]}' is no stock size. Give 0 to 1000 mm.")
-        return value
+def _tables(rows: list[Row]) -> Iterator[list[Row]]:
+    """The rows, grouped by their headings."""
+    tables: dict[tuple[str, ...], list[Row]] = {}
+    for row in rows:
+        tables.setdefault(tuple(column.heading for column in row.columns if not column.series), []).append(row)
+    yield from tables.values()
 
-    kind = _KINDS.get(row["kind"].removesuffix("s"))
-    material = material_name(row.get("material") or "copper")
-    if not kind:
-        raise ValueError(f"kind '{row['kind']}' is not known. Write tube or rod, or remove the row.")
-    if material not in metals:
-        raise ValueError(f"material '{row['material']}' is not known. {offer(material, metals)}")
-    outside, bore, wall = size("outside"), size("bore"), size("wall")
-    if kind == "rod":
-        if not outside:
-            raise ValueError("this rod has no outside diameter. Give one.")
-        return Rod(outside, material, source)
-    if outside and bore and wall and abs(outside - bore - 2 * wall) > 0.05:
-        raise ValueError(f"outside {outside:g}, bore {bore:g} and wall {wall:g} disagree. Give two of them.")
-    wall = wall or (bore and (outside - bore) / 2)
-    bore = bore or outside - 2 * wall
-    if min(bore, wall) <= 0:
-        raise ValueError("this tube needs an outside diameter, and a wall of less than half that.")
-    return Tube(round(bore, 6), round(wall, 6), material, source)
+
+def _conventions(rows: list[Row], file: str, metals: Collection[str]) -> Conventions:
+    names_shapes = any(named_shape(row) in (TUBE, ROD) for row in rows)
+    return Conventions(file, metals, names_shapes, _is_numbered(rows), INCH if _is_in_inches(rows) else 1)
+
+
+def _is_numbered(rows: list[Row]) -> bool:
+    """Whether a column headed only ID counts the items."""
+    if not rows[0].has("bore") or rows[0].heading("bore").lower() != "id":
+        return False
+    cells = [row.words("bore") for row in rows]
+    if any(cell not in ("", "0") and named_shape(row) == ROD for row, cell in zip(rows, cells, strict=True)):
+        return True
+    if all(cell.isascii() and cell.isdigit() and len(cell) < 12 for cell in cells):
+        counts_on = len(cells) > 2 and [int(cell) - int(cells[0]) for cell in cells] == list(range(len(cells)))
+        leads = rows[0].columns[0].name == "bore" and rows[0].has("wall") and rows[0].has("outside")
+        return leads or (counts_on and int(cells[0]) <= 1)
+    return all(cell[:1].isalpha() and not cell.startswith(("ø", "dia")) for cell in cells)
+
+
+def _is_in_inches(rows: list[Row]) -> bool:
+    """Whether the sizes with no unit make sense only as inches: no tube's wall is 0.05 mm, and no rod 0.3."""
+    walls, diameters = [], []
+    for row in rows:
+        with suppress(ValueError):
+            field = diameter_field(row)
+            outside = None if row.unit(field) else row.number(field)
+            wall = None if row.unit("wall") else row.number("wall")
+            if outside and not row.words("wall") and not row.unit("bore") and (bore := row.number("bore")):
+                wall = (outside - bore) / 2
+            walls += [wall] if wall and wall > 0 else []
+            diameters += [outside] if outside else []
+    if walls:
+        return min(walls) < 0.15 and sum(wall < 0.6 for wall in walls) > 0.75 * len(walls)
+    return bool(diameters) and min(diameters) < 0.8 and max(diameters) <= 2
+
+
+def _assumptions(row: Row, given: Conventions) -> Iterator[str]:
+    field = diameter_field(row)
+    if any(row.words(name) and not row.unit(name) for name in (field, "wall")):
+        inches = "inches, as they are too small for mm"
+        yield f"Sizes with no unit are taken as {inches if given.unstated == INCH else 'mm'}."
+    if field == "size":
+        yield f"'{row.heading(field)}' is taken as the outside diameter. A plumber's nominal size is not that."
+    if not named_metal(row, given):
+        yield "Where no metal is named, it is taken as copper."

@@ -1,10 +1,12 @@
-"""TOML as people type it: values that lack their quotes are mended, and every bad line is reported."""
+"""TOML 1.1 as people type it: values that lack their quotes are mended, and every bad line is reported."""
 
 import json
 import re
-import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
+
+import tomli
 
 from coaxcad.errors import Problem, UnreadableError
 
@@ -38,8 +40,8 @@ def parse(text: str, origin: str) -> Document:
     for _ in range(MAX_REPARSED // (len(text) + 1000)):
         try:
             source = "\n".join(lines)
-            return Document(source, tomllib.loads(source), _key_lines(lines), tuple(problems))
-        except ValueError as error:
+            return Document(source, tomli.loads(source), _key_lines(lines), tuple(problems))
+        except (ValueError, RecursionError) as error:
             place = re.search(r"at line (\d+)", str(error))
             index = int(place[1]) - 1 if place else max(i for i, line in enumerate(lines) if line.strip())
             if index not in mended and (better := _mend(lines[index])) != lines[index]:
@@ -53,7 +55,23 @@ def parse(text: str, origin: str) -> Document:
     raise UnreadableError(*problems, f"{origin} cannot be read as a design. `coaxcad init` writes one to edit.")
 
 
-def _complaint(line: str, error: ValueError) -> str:
+def as_typed(text: str, path: Sequence[str]) -> str:
+    """A value of valid TOML, letter for letter: 1.10, where the parser gives 1.1."""
+    import tomlkit
+
+    item: Any = tomlkit.parse(text)
+    for part in path:
+        item = item[part]
+    return tomlkit.item(item).as_string().strip()
+
+
+def cut_by_comment(line: str, value: str) -> str | None:
+    """All that follows the key, if a # that looks like more of its unquoted value began a comment: Line #2."""
+    whole = re.split("[=:]", line, maxsplit=1)[-1].strip()
+    return whole if re.match(rf"{re.escape(value)}\s*#(?:[^\s#]| \d)", whole) else None
+
+
+def _complaint(line: str, error: Exception) -> str:
     if re.search("overwrite|twice", str(error)):
         return f"`{line.strip()[:60]}` repeats an earlier line. Keep one of them."
     return f"cannot read `{line.strip()[:60]}`. Write key = value, or [table]; close each quote and bracket."
@@ -66,7 +84,7 @@ def _mend(line: str) -> str:
         return bare
     name, value = ".".join(map(key_name, match[1].split("."))), match[2].strip()
     try:
-        tomllib.loads(f"value = {value}")
+        tomli.loads(f"value = {value}")
     except ValueError:
         if quoted := _QUOTED.fullmatch(value):
             words, comment = quoted[1] or quoted[3] or "", quoted[2] or quoted[4] or ""

@@ -8,8 +8,9 @@ from typing import Any
 import tomlkit
 
 from coaxcad.design.rules import Choice, Spacing
-from coaxcad.design.schema import FORMAT, KEYS, OPEN_TABLES, Design, Key
+from coaxcad.design.schema import DESIGN_FORMAT, KEYS, OPEN_TABLES, Design, Key
 from coaxcad.design.syntax import key_name, parse
+from coaxcad.design.tube import OUTSIDE
 from coaxcad.errors import WriteError
 
 
@@ -20,12 +21,15 @@ def toml_value(value: Any) -> str:
 def design_text(design: Design, heading: str) -> str:
     """Every key with its meaning. Those that are not worked out yet are written as "auto"."""
     lines = [f"# {heading}", '# A bare number is in mm, MHz or ohms. Text may carry a unit: "1 m", "5/16 in".']
-    lines.append(f"format = {FORMAT}")
+    lines.append(f"format = {DESIGN_FORMAT}")
+    resolved = not any(map(design.is_auto, KEYS))
     for table, keys in groupby(KEYS.values(), lambda key: key.name.split(".")[0]):
         lines += ["", f"[{table}]"]
         for key in keys:
-            value = "auto" if design.is_auto(key.name) else design.value(key.name)
+            value = design.value(key.name) if resolved or not design.is_left_out(key.name) else "auto"
             assignment = f"{key.name.split('.')[1]} = {toml_value(value)}"
+            if resolved and key.name == OUTSIDE:
+                assignment = f"# {assignment}"  # so that the bore or the wall can be edited alone
             lines.append(f"{assignment:<28} # {_comment(key)}")
     own = design.model_dump(include=set(OPEN_TABLES), exclude_defaults=True)
     return "\n".join([*lines, "", tomlkit.dumps(own)]).rstrip() + "\n"

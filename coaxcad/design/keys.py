@@ -1,0 +1,179 @@
+"""Every key of the design file, table by table, with its range, default and meaning."""
+
+import math
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from coaxcad.catalog.connectors import JACKS
+from coaxcad.catalog.materials import material_name
+from coaxcad.catalog.stock import CATALOGUES
+from coaxcad.design.rules import Choice, Choices, Number, Spacing, Switch, Words
+from coaxcad.design.units import FREQUENCY, IMPEDANCE, LENGTH, POWER, TEMPERATURE
+
+MAX_LENGTH = 100_000
+MAX_BEADS = 1000
+
+
+def mm(least: float, most: float) -> Number:
+    return Number(least, most, LENGTH)
+
+
+def whole(least: int, most: int) -> Number:
+    return Number(least, most, whole=True)
+
+
+def key(default: Any, meaning: str) -> Any:
+    return Field(default, description=meaning)
+
+
+def auto(meaning: str, origin: str, placeholder: Any = math.nan) -> Any:
+    """A key that holds a placeholder until `calc.choose` works it out, unless the user sets it."""
+    return Field(placeholder, description=meaning, json_schema_extra={"auto": origin})
+
+
+class MaterialName(Words):
+    def read(self, value: Any) -> str:
+        return material_name(super().read(value))
+
+    def __str__(self) -> str:
+        return "a material's name"
+
+
+Frequency = Annotated[float, Number(1, 40_000, FREQUENCY)]
+Temperature = Annotated[float, Number(-60, 150, TEMPERATURE)]
+Material = Annotated[str, MaterialName(24)]
+FileName = Annotated[str, Words(1000)]
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+class Project(Table):
+    name: Annotated[str, Words(120)] = key(
+        "Slotted line, 3 m", "Name in the title block. The default follows the length"
+    )
+    organisation: Annotated[str, Words(120)] = key("", "Owner of the drawings")
+    drawn_by: Annotated[str, Words(60)] = key("", "Who answers for the drawings")
+    revision: Annotated[str, Words(12)] = key("A", "Revision mark")
+    date: Annotated[str, Words(24)] = key("", "Date of issue")
+    number: Annotated[str, Words(20)] = key("SL", "Prefix of the drawing numbers")
+
+
+class Line(Table):
+    impedance: Annotated[float, Number(10, 200, IMPEDANCE)] = key(50.0, "Target impedance")
+    f_min: Frequency = key(50.0, "Lowest frequency to measure at")
+    f_max: Frequency = auto("Highest frequency to measure at", "three times f_min")
+    length: Annotated[float, mm(50, MAX_LENGTH)] = auto("Length of the slotted tube", "from f_min")
+    sections: Annotated[int, whole(1, 100)] = auto("Number of equal sections", "from shop.longest_piece", 0)
+
+
+class Outer(Table):
+    bore: Annotated[float, mm(4, 160)] = auto("Inside diameter of the tube; measure yours", "from stock")
+    wall: Annotated[float, mm(0.3, 15)] = auto("Wall thickness", "from stock")
+    outside_diameter: Annotated[float, mm(4.6, 190)] = auto(
+        "Outside diameter; give any two of bore, wall and this", "from bore and wall"
+    )
+    material: Material = auto("Metal of the tube", "the stock's, or copper", "copper")
+    bore_tolerance: Annotated[float, mm(0, 3)] = auto("How far the bore may be off, ±", "10 % on each wall")
+
+
+class Inner(Table):
+    diameter: Annotated[float, mm(1, 120)] = auto("Diameter of the rod", "from stock, for the impedance")
+    material: Material = auto("Metal of the rod", "the stock's, or copper", "copper")
+    pieces: Annotated[int, whole(1, 100)] = auto(
+        "Equal pieces of rod; undercut beads part it at each bead instead", "as few as stock.length allows", 0
+    )
+    diameter_tolerance: Annotated[float, mm(0, 1)] = key(0.05, "How far the diameter may be off, ±")
+
+
+class Slot(Table):
+    width: Annotated[float, mm(0.1, 80)] = auto("Width of the slot", "2.3, or the narrowest cutter if wider")
+
+
+class Beads(Table):
+    count: Annotated[int, whole(2, MAX_BEADS)] = auto("Number of beads", "from sag and reflection", 0)
+    thickness: Annotated[float, mm(0.5, 100)] = key(3.0, "Thickness of a bead")
+    material: Material = key("ptfe", "Dielectric of the beads")
+    style: Annotated[str, Choice(("plain", "undercut"))] = auto(
+        "Undercut beads match the line", "to suit the band", "plain"
+    )
+    spacing: Annotated[str | tuple[float, ...], Spacing(mm(0, MAX_LENGTH), MAX_BEADS)] = key(
+        "even", "Where the bead centres lie"
+    )
+
+
+class Probe(Table):
+    depth: Annotated[float, mm(0.1, 50)] = auto("Greatest reach past the bore, into the line", "from the signal", 1.0)
+
+
+class Signal(Table):
+    source_dbm: Annotated[float, Number(-100, 60, POWER)] = key(10.0, "The generator's level")
+    floor_dbm: Annotated[float, Number(-200, 30, POWER)] = key(-100.0, "The detector's noise floor")
+
+
+class Ends(Table):
+    connector: Annotated[str, Choice(tuple(JACKS))] = auto("Four-hole panel jack at both ends", "to suit the line", "N")
+    flange: Annotated[float, mm(8, 60)] = auto("Side of the jack's flange", "typical")
+    flange_thickness: Annotated[float, mm(0.5, 8)] = auto("Thickness of the jack's flange", "typical")
+    hole_pitch: Annotated[float, mm(5, 55)] = auto("Distance between its holes, along a side", "typical")
+    hole_diameter: Annotated[float, mm(1.7, 6.5)] = auto("Diameter of its holes", "typical")
+    boss_diameter: Annotated[float, mm(0, 50)] = auto("Boss behind its flange; 0 for none", "typical")
+    boss_length: Annotated[float, mm(0, 15)] = auto("Length of that boss; 0 for none", "typical")
+    pin_diameter: Annotated[float, mm(0.7, 8)] = auto("Diameter of its rear pin", "typical")
+    pin_length: Annotated[float, mm(3, 20)] = auto("Length of that pin, past the boss", "typical")
+    impedance: Annotated[float, Number(0, 200, IMPEDANCE)] = auto("Its impedance; 0 if not constant", "typical")
+
+
+class Stands(Table):
+    enabled: Annotated[bool, Switch()] = key(True, "Make the stands and the base")
+    per_section: Annotated[int, whole(2, 50)] = auto("Stands under each section", "from limits.tube_sag", 0)
+
+
+class Carriage(Table):
+    enabled: Annotated[bool, Switch()] = auto("Make the carriage, probe and guide", "as the stands", True)
+
+
+class Shop(Table):
+    longest_piece: Annotated[float, mm(100, 12_000)] = key(1000.0, "Longest tube that the shop can slot")
+    narrowest_cutter: Annotated[float, mm(0.1, 20)] = key(1.5, "Narrowest slot that the shop can cut")
+    kerf: Annotated[float, mm(0, 10)] = key(3.0, "Metal lost in each saw cut")
+
+
+class StockKeys(Table):
+    catalogues: Annotated[tuple[str, ...], Choices(CATALOGUES)] = key(CATALOGUES, "Where auto sizes come from")
+    file: FileName = key("", "Your own stock list (CSV or XLSX), in place of the catalogues")
+    length: Annotated[float, mm(300, 12_000)] = key(6000.0, "Length in which tube, rod and flat bar are sold")
+
+
+class Limits(Table):
+    impedance: Annotated[float, Number(0.01, 100, IMPEDANCE)] = key(1.0, "Warn this far off the target")
+    rod_sag: Annotated[float, mm(0.001, 10)] = auto("Greatest sag of the rod", "1 % of the probe's reading")
+    tube_sag: Annotated[float, mm(0.001, 50)] = key(0.02, "Greatest sag of the tube between supports")
+    temperature_min: Temperature = key(20.0, "Lowest working temperature")
+    temperature_max: Temperature = key(40.0, "Highest working temperature")
+
+
+class Drawing(Table):
+    paper: Annotated[str, Choice(("A3", "A4"))] = key("A3", "Sheet size")
+    projection: Annotated[str, Choice(("first", "third"))] = key("first", "First-angle or third-angle")
+    frame: FileName = key("", "Your own frame and title block (DXF)")
+
+
+class OwnMetal(Table):
+    conductivity: Annotated[float, Number(0.01, 100)]
+    density: Annotated[float, Number(0.5, 25)]
+    modulus: Annotated[float, Number(1, 1000)]
+
+
+class OwnDielectric(Table):
+    permittivity: Annotated[float, Number(1, 20)]
+    loss_tangent: Annotated[float, Number(0, 0.2)] = 0.0
+    density: Annotated[float, Number(0.01, 10)] = 1.0
+
+
+class Prices(Table):
+    currency: Annotated[str, Words(12)] = ""
+    per_kg: dict[Material, Annotated[float, Number(0, 1e9)]] = Field(default_factory=dict)
+    each: dict[str, Annotated[float, Number(0, 1e9)]] = Field(default_factory=dict)
