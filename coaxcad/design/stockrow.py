@@ -152,7 +152,7 @@ def _sizes(row: Row, shape: str, given: Conventions) -> tuple[float, float, floa
     parts = _parts(row.words(field))
     if len(parts) > 1 and shape != TUBE and not re.search("rod|round|เพลา|กลม", row.words("kind") + row.words("name")):
         raise OtherGoodsError(f"{row.words(field)[:30]}, not round")
-    outside = size(field, parts[0])
+    outside = size(field, parts[0] if len(parts) > 1 else "")
     if shape == ROD:
         return outside, 0, 0
     if len(parts) > 1 and not (row.words("wall") or is_sure("bore")):  # 22 x 1, or 22 x 20
