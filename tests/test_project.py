@@ -13,7 +13,6 @@ from support import ROOT, command, load
 
 from coaxcad.drafting.marks.primitives import LAYERS
 
-LAYERS += ["drafting", "sheets", "export", "kernel", "package", "web", "cli"]
 LAYERS = ["version", "startup", "errors", "cache", "numerals", "catalog", "design", "physics", "geometry", "kernel"]
 LAYERS += ["parts", "instrument", "calc", "drafting", "sheets", "export", "measure", "package", "web", "cli"]
 GENERAL = {"errors", "cache", "numerals", "geometry"}  # all that the kernel and drafting may know of

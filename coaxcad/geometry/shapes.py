@@ -1,8 +1,8 @@
 """Turned outlines and prisms, and the bodies that are made of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from coaxcad.geometry.poses import Bounds
+from coaxcad.geometry.poses import Bounds, Pose
 
 Outline = tuple[tuple[float, float], ...]
 
@@ -20,15 +20,16 @@ class Turned:
 
 @dataclass(frozen=True)
 class Prism:
-    """A closed outline of (y, z), drawn out along X."""
+    """A closed outline of (y, z), drawn out along X; and then moved to its pose."""
 
     outline: Outline
     start: float
     end: float
+    pose: Pose = field(default_factory=Pose)
 
     @property
     def bounds(self) -> Bounds:
-        return Bounds.around([(x, y, z) for y, z in self.outline for x in (self.start, self.end)])
+        return Bounds.around([(x, y, z) for y, z in self.outline for x in (self.start, self.end)]).placed(self.pose)
 
 
 def stepped(start: float, *steps: tuple[float, float]) -> Turned:

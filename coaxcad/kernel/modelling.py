@@ -49,7 +49,8 @@ def _primitive(shape: Turned | Prism) -> cq.Shape:
         face = cq.Face.makeFromWires(cq.Wire.makePolygon([(x, 0, r) for x, r in corners], close=True))
         return cq.Shape.cast(BRepPrimAPI_MakeRevol(face.wrapped, gp.OX_s()).Shape())
     face = cq.Face.makeFromWires(cq.Wire.makePolygon([(shape.start, y, z) for y, z in corners], close=True))
-    return cq.Shape.cast(BRepPrimAPI_MakePrism(face.wrapped, gp_Vec(shape.end - shape.start, 0, 0)).Shape())
+    prism = cq.Shape.cast(BRepPrimAPI_MakePrism(face.wrapped, gp_Vec(shape.end - shape.start, 0, 0)).Shape())
+    return prism if shape.pose == Pose() else prism.moved(location(shape.pose))
 
 
 @lru_cache(maxsize=128)

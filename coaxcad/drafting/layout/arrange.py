@@ -27,6 +27,7 @@ class Drawing:
     frame: Frame
     content: list[Mark]
     title_block: list[Mark]  # the filled-in fields
+    scale: str = ""
 
     @property
     def marks(self) -> list[Mark]:
@@ -48,7 +49,8 @@ def scale_words(scale: float) -> str:
 
 def lay_out(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Drawing:
     scale, content = _Layout(sheet, projections, frame).search() if sheet.views else (0, list[Mark](sheet.page))
-    return Drawing(frame, content, frame.filled({**sheet.fields, "scale": scale_words(scale) if scale else ""}))
+    words = scale_words(scale) if scale else ""
+    return Drawing(frame, content, frame.filled({**sheet.fields, "scale": words}), words)
 
 
 class _Layout:
