@@ -11,8 +11,6 @@ import sys
 import pytest
 from support import ROOT, command, load
 
-from coaxcad.drafting.marks.primitives import LAYERS
-
 LAYERS = ["version", "startup", "errors", "cache", "numerals", "catalog", "design", "physics", "geometry", "kernel"]
 LAYERS += ["parts", "instrument", "calc", "drafting", "sheets", "export", "measure", "package", "web", "cli"]
 GENERAL = {"errors", "cache", "numerals", "geometry"}  # all that the kernel and drafting may know of

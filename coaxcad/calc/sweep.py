@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from coaxcad.calc.plan import plan
-from coaxcad.design.rules import Number, offer
+from coaxcad.design.hints import offer
+from coaxcad.design.rules import Number
 from coaxcad.design.schema import KEYS, Design
 from coaxcad.design.syntax import key_name
 from coaxcad.design.units import parse_quantity

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from coaxcad.catalog.stock import CATALOGUES, Rod, Stock, Tube, packaged_stock
 from coaxcad.design.goods import ROD, TUBE
+from coaxcad.design.row import Row
 from coaxcad.design.schema import Design
 from coaxcad.design.stockrow import (
     FIELDS,
@@ -18,7 +19,7 @@ from coaxcad.design.stockrow import (
     named_shape,
     read_item,
 )
-from coaxcad.design.table import Row, read_table
+from coaxcad.design.table import read_table
 from coaxcad.design.tube import AGREEMENT, BORE, OUTSIDE
 from coaxcad.design.units import INCH
 from coaxcad.errors import Problem, UnreadableError

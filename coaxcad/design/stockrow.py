@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from coaxcad.catalog.stock import Rod, Tube
 from coaxcad.design.goods import OTHER, ROD, TUBE, metal_in, shape_in, shape_in_title
+from coaxcad.design.headings import Field
 from coaxcad.design.hints import misspelt
+from coaxcad.design.row import Row
 from coaxcad.design.schema import KEYS
-from coaxcad.design.table import Field, Row
 from coaxcad.design.tube import AGREEMENT, BORE, WALL
 from coaxcad.design.units import LENGTH, plain
 
