@@ -1,6 +1,7 @@
 """Rounding sizes to shop steps, and writing them down."""
 
 import math
+from fractions import Fraction
 
 
 def number(value: float) -> str:
@@ -24,3 +25,17 @@ def next_size(least: float, sizes: tuple[float, ...], step: float = 10) -> float
 
 def mass_words(grams: float) -> str:
     return f"{grams / 1000:.2f} kg" if grams >= 999.5 else f"{grams:.0f} g" if grams >= 10 else f"{grams:.2g} g"
+
+
+def drawn(value: float) -> str:
+    """A size as a drawing gives it: no finer than the shop can measure."""
+    return number(round(value + math.copysign(1e-9, value), 2 if abs(value) >= 1 else 3))
+
+
+def stock_size(value: float) -> str:
+    """With its trade size, if that is a fraction of an inch."""
+    inches = Fraction(round(value / 25.4 * 32), 32)
+    if abs(inches * 25.4 - value) > 1e-6 or not inches:
+        return drawn(value)
+    whole, part = divmod(inches, 1)
+    return f"{drawn(value)} ({' '.join(str(term) for term in (whole, part) if term)} in)"

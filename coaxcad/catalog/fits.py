@@ -1,11 +1,23 @@
-"""Tolerances, and the ISO fits that are in use."""
+"""Tolerances, the gauges that check them, and the ISO fits that are in use."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
 from coaxcad.catalog.tables import rows
 from coaxcad.numerals import number
 
 _GRADES = [[float(cell) for cell in row] for row in rows("grades")]
+# ISO 2768-m, as public tables give it: up to this size, plus or minus this much.
+_GENERAL = ((6, 0.1), (30, 0.2), (120, 0.3), (400, 0.5), (1000, 0.8), (2000, 1.2), (float("inf"), 2.0))
+
+
+class Gauge(StrEnum):
+    CALIPER = "caliper"
+    MICROMETER = "micrometer"
+    DEPTH = "depth gauge"
+    PINS = "pins"
+    DIAL = "dial gauge"
+    RULE = "steel rule"
 
 
 @dataclass(frozen=True)
@@ -16,6 +28,21 @@ class Tolerance:
     lower: float
     fit: str = ""
     mate: str = ""  # what the shop measures, and takes for the nominal size
+    gauge: Gauge = Gauge.CALIPER
+
+    @property
+    def band(self) -> float:
+        return self.upper - self.lower
+
+    @property
+    def middle(self) -> float:
+        return (self.upper + self.lower) / 2
+
+    @property
+    def offsets(self) -> str:
+        """For limits that lie to one side of the size, as a note gives them: 0.04 to 0.08 over."""
+        near, far = sorted(map(abs, (self.lower, self.upper)))
+        return f"{number(near)} to {number(far)} {'over' if self.middle > 0 else 'under'}"
 
     def __str__(self) -> str:
         if self.upper == -self.lower:
@@ -25,11 +52,18 @@ class Tolerance:
         return f"{self.fit} ({limits})" if self.fit else limits
 
 
-def plus_minus(deviation: float) -> Tolerance:
-    return Tolerance(deviation, -deviation)
+def plus_minus(deviation: float, gauge: Gauge = Gauge.CALIPER, mate: str = "") -> Tolerance:
+    return Tolerance(deviation, -deviation, mate=mate, gauge=gauge)
+
+
+def general_tolerance(size: float) -> Tolerance:
+    """Of a size that has none of its own."""
+    return plus_minus(next(deviation for most, deviation in _GENERAL if size <= most))
 
 
 def iso_fit(size: float, fit: str) -> Tolerance:
     """H7 to H9 for a hole, or h7 to h9 for a shaft, up to 30 mm."""
     width = next(row for row in _GRADES if size <= row[0])[int(fit[1:]) - 6] / 1000
-    return Tolerance(width, 0, fit) if fit[0] == "H" else Tolerance(0, -width, fit)
+    if fit[0] == "H":
+        return Tolerance(width, 0, fit, gauge=Gauge.PINS)
+    return Tolerance(0, -width, fit, gauge=Gauge.MICROMETER)

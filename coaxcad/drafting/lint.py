@@ -9,12 +9,14 @@ import shapely
 
 from coaxcad.drafting.layout.arrange import Drawing
 from coaxcad.drafting.marks import lettering
-from coaxcad.drafting.marks.primitives import Annotation, Fill, Mark, Plain, Text, flatten
-from coaxcad.drafting.sheet import Sheet
+from coaxcad.drafting.marks.primitives import Annotation, Fill, Mark, Plain, Text, extent, flatten
+from coaxcad.drafting.sheet import Callout, Linear, Sheet
 from coaxcad.geometry.curves import XY, Arc, Box, Polyline, bearing
-from coaxcad.numerals import number
+from coaxcad.geometry.poses import dot
+from coaxcad.numerals import drawn
 
 TOUCH = 0.02  # on the paper
+LEAST_FILL = 0.12  # of the drawing area, that the views with their annotations should span
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,10 @@ def lint(sheet: Sheet, drawing: Drawing) -> list[Finding]:
         *_strays(drawing),
         *_disagreements(sheet, annotations, drawing.content),
         *_omissions(sheet, annotations),
+        *_unmarked_sections(sheet, drawing),
+        *_datum_faults(sheet, drawing),
+        *_wording_faults(sheet, drawing),
+        *_waste(sheet, drawing),
     ]
     return [Finding(sheet.id, rule, message) for rule, message in dict.fromkeys(found)]
 
@@ -83,7 +89,7 @@ def _disagreements(sheet: Sheet, annotations: list[Annotation], content: list[Ma
                 yield "wrong-dimension", f"'{annotation.words}' does not end on the model"
         for name in annotation.sizes:
             size = sheet.sizes.get(name, "no such size")
-            expected = size if isinstance(size, str) else number(size)
+            expected = size if isinstance(size, str) else drawn(size)
             if not re.search(rf"(?<![\d.±+/-]){re.escape(expected)}(?![\d.])", annotation.words):
                 yield "wrong-dimension", f"'{annotation.words}' disagrees with the model's {name}, {expected}"
 
@@ -100,3 +106,48 @@ def _omissions(sheet: Sheet, annotations: list[Annotation]) -> Iterator[tuple[st
     for part, item in sheet.balloons.items():
         if sheet.name_all and str(item) not in balloons:
             yield "missing-balloon", f"no view shows {part}"
+
+
+def _strings(drawing: Drawing) -> list[str]:
+    return [mark.string for mark in flatten(drawing.content) if isinstance(mark, Text)]
+
+
+def _unmarked_sections(sheet: Sheet, drawing: Drawing) -> Iterator[tuple[str, str]]:
+    """A cutting plane has its letter at both ends, on a view that sees the plane edge on."""
+    strings = _strings(drawing)
+    for view in sheet.views:
+        if view.cut is not None and not view.window:
+            edge_on = not dot(view.camera.toward, sheet.views[view.marked_on].camera.toward)
+            if not (view.letter and edge_on and strings.count(view.letter) >= 2):
+                yield "missing-cutting-plane", f"nothing shows where the section '{view.letter or view.title}' is cut"
+
+
+def _datum_faults(sheet: Sheet, drawing: Drawing) -> Iterator[tuple[str, str]]:
+    notes = [annotation for view in sheet.views for annotation in view.annotations]
+    flagged = {note.datum for note in notes if isinstance(note, Linear | Callout)} & set(_strings(drawing))
+    for frame in (frame for note in notes if isinstance(note, Callout) for frame in note.frames):
+        for letter in sorted(set(frame.datums) - flagged):
+            yield "missing-datum", f"no view flags the datum {letter}"
+        if frame.kind == "position" and len(frame.datums) < 3:
+            yield "missing-datum", f"a position to {frame.datums or 'no datum'} alone does not fix the pattern"
+    for letter in sorted(flagged & {view.letter for view in sheet.views}):
+        yield "missing-datum", f"{letter} names both a datum and a section"
+
+
+def _wording_faults(sheet: Sheet, drawing: Drawing) -> Iterator[tuple[str, str]]:
+    for string in _strings(drawing):
+        if re.search(r"\d\.\d{4}", string):
+            yield "too-many-decimals", f"no shop can measure '{string}'"
+        if re.search(r"`|\s--\w|\b[a-z]+\.[a-z]+_?[a-z]* = ", string):
+            yield "not-for-the-shop", f"'{string}' speaks of a program"
+    for cell in (cell for table in sheet.tables for row in table.rows for cell in row):
+        if re.search(r"(?i)\b(chamfer|undercut|countersink)\b[^.]*\d", cell):
+            yield "feature-in-note", f"'{cell}' asks for a cut that no view shows"
+
+
+def _waste(sheet: Sheet, drawing: Drawing) -> Iterator[tuple[str, str]]:
+    views = [mark for mark in drawing.content if isinstance(mark, Annotation) or mark.layer == "OUTLINE"]
+    if sheet.views and views:
+        span, area = extent(views), drawing.frame.area
+        if max(span.width / area.width, span.height / area.height) ** 2 < LEAST_FILL:
+            yield "small-scale", "the views leave most of the sheet empty"

@@ -42,7 +42,8 @@ class Tolerancing:
 
     kind: str
     zone: float
-    datum: str = ""
+    datums: str = ""  # their letters, the primary first
+    per: float = 0  # the length over which it holds, if not the whole
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,7 @@ class Callout:
     frames: tuple[Tolerancing, ...] = ()
     roughness: float = 0  # Ra, µm
     side: Side | None = None  # where the air is
+    datum: str = ""  # if given, the leader is this datum's flag, square to the face
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,7 @@ class View:
     camera: Camera
     annotations: tuple[Linear | Angular | Callout, ...] = ()
     axes: tuple[Axis, ...] = ()
+    scribed: tuple[tuple[Point, Point], ...] = ()  # lines that are marked on the part, too fine to model
     cut: float | None = None  # all that is nearer the eye than this is taken away
     letter: str = ""  # of a section or a detail, which the view `marked_on` shows the place of
     marked_on: int = 0

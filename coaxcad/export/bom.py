@@ -9,7 +9,7 @@ from coaxcad.catalog.materials import material_label
 from coaxcad.geometry.shapes import Turned
 from coaxcad.instrument.placement import Item
 from coaxcad.numerals import number
-from coaxcad.parts.hardware import Bought
+from coaxcad.parts.bought import Bought
 from coaxcad.parts.part import Part
 
 

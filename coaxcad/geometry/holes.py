@@ -7,6 +7,7 @@ from coaxcad.catalog.fasteners import Thread
 from coaxcad.catalog.fits import Tolerance
 from coaxcad.geometry.poses import Pose
 from coaxcad.geometry.shapes import Turned, stepped
+from coaxcad.numerals import round_up
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Hole:
     counterbore: float = 0
     counterbore_depth: float = 0
     fit: Tolerance | None = None  # of the counterbore if there is one, else of the hole
+    chamfer: float = 0  # at 45°, at the mouth of a plain hole
 
     @property
     def reach(self) -> float:
@@ -32,11 +34,15 @@ class Hole:
         if self.thread and tapped:
             steps.append((self.thread_depth - self.counterbore_depth, self.thread.diameter))
         steps.append((self.depth - sum(length for length, _ in steps), self.diameter))
-        return Turned((*stepped(0, *steps).outline[:-1], (self.reach, 0)))
+        centre, mouth, *rest, _ = stepped(0, *steps).outline
+        lead_in = [(0, mouth[1] + self.chamfer), (self.chamfer, mouth[1])] if self.chamfer else [mouth]
+        return Turned((centre, *lead_in, *rest, (self.reach, 0)))
 
 
 def tapped_blind(thread: Thread, thread_depth: float) -> Hole:
-    return Hole(thread.tap_drill, thread_depth + 2, thread=thread, thread_depth=thread_depth)
+    """The drill goes four pitches deeper, for the tap's lead."""
+    lead = max(2, round_up(4 * thread.pitch, 0.5))
+    return Hole(thread.tap_drill, thread_depth + lead, thread=thread, thread_depth=thread_depth)
 
 
 def tapped_through(thread: Thread, depth: float) -> Hole:
@@ -51,3 +57,4 @@ class Shank:
     diameter: float
     length: float
     threaded: bool = True
+    plain_length: float = 0  # of a long screw, between its head and its thread

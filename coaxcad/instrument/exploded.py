@@ -4,10 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from coaxcad.geometry.poses import Pose
-from coaxcad.instrument.instrument import Carriage, Instrument, Supports
+from coaxcad.instrument.carriage import Carriage
+from coaxcad.instrument.instrument import Instrument, Supports
 from coaxcad.instrument.placement import Placed, numbered
 from coaxcad.parts import hardware
-from coaxcad.parts.common.supports import RAIL_SCREW, RUNNING_WIDTH, SCALE_WIDTH
+from coaxcad.parts.common.supports import END_CLEARANCE, RAIL_EDGE, SCALE_WIDTH
 from coaxcad.parts.hardware import DOWEL_LENGTH
 from coaxcad.parts.part import Instance, Part
 
@@ -51,9 +52,12 @@ def _joint(instrument: Instrument) -> Placed:
 
 def _end(instrument: Instrument) -> Placed:
     adapter, holes = instrument.adapter, instrument.adapter.drillings()
-    face = -DOWEL_LENGTH - 0.8 * adapter.width
+    face = -instrument.tip.stud_length - instrument.tip.length - GAP - 0.8 * adapter.width
     jack = face - adapter.length - 0.5 * adapter.width - GAP
     yield from _flanged_stub(instrument, Pose())
+    first, _ = instrument.rod[0]
+    yield replace(first, length=2 * first.socket.reach + 8), Pose(-0.3 * adapter.width)
+    yield instrument.tip, Pose(-0.3 * adapter.width - instrument.tip.stud_length - GAP / 2, direction="-x")
     yield adapter, Pose(face, direction="-x")
     yield instrument.anchor_pin, Pose(face - adapter.anchor_position, 0, adapter.height / 2 + GAP / 2, "+z")
     yield instrument.jack, Pose(jack, direction="-x")
@@ -86,33 +90,34 @@ def _rod(instrument: Instrument) -> Placed:
 def _stand(instrument: Instrument, supports: Supports) -> Placed:
     base, layout, length = supports.base, supports.layout, 70.0
     short: dict[str, Any] = {"length": length, "first_hole": length / 2, "last_hole": length / 2}
-    floor = -instrument.flange.axis_height - base.thickness - GAP
-    yield (
-        replace(base, flange_pitch=length - 2 * base.flange_inset, **short),
-        Pose(-length / 2, -base.flange_row, floor),
-    )
-    for y in layout.base_screws:
+    floor = layout.floor - base.thickness - 2 * GAP
+    yield replace(base, **short), Pose(-length / 2, -base.flange_row, floor)
+    yield supports.shim, Pose(instrument.flange.thickness / 2 - END_CLEARANCE - length / 2, 0, layout.floor - GAP)
+    for y in (layout.near_screw, layout.post):
         yield supports.screw, Pose(0, y, floor - length / 2 - GAP, "+z")
     yield supports.stand, Pose(-supports.stand.thickness / 2)
-    yield replace(instrument.tube, length=length), Pose(-length / 2, 0, instrument.line.outside / 2 + GAP)
+    yield replace(instrument.tube, length=length / 2), Pose(-length / 4, 0, instrument.line.outside / 2 + GAP)
     if not (carriage := instrument.carriage):
         return
-    rail = layout.rail_top + 2 * GAP
-    yield replace(carriage.rail, **short), Pose(-length / 2, layout.rail_edge, rail)
-    yield (
-        hardware.scale(length, SCALE_WIDTH),
-        Pose(-length / 2, layout.rail_edge + RUNNING_WIDTH + 1, rail + 1.5 * GAP),
-    )
-    yield supports.screw, Pose(0, layout.rail_edge + RAIL_SCREW, rail + 3 * GAP, "-z")
+    rail = layout.rail_top + 3 * GAP
+    yield replace(carriage.rail, **short), Pose(-length / 2, RAIL_EDGE, rail)
+    yield hardware.scale(length, SCALE_WIDTH, length), Pose(-length / 2, layout.scale_edge, rail + 1.5 * GAP)
+    yield supports.screw, Pose(0, layout.post, rail + 3 * GAP, "-z")
 
 
 def _carriage(carriage: Carriage) -> Placed:
-    shoe, lock, head = carriage.shoe, carriage.lock_screw, GAP + carriage.holder.length
+    shoe, x = carriage.shoe, carriage.shoe.holder_x
+    pointer = 5 * GAP
+    head = pointer + GAP + carriage.holder.length
     yield shoe, Pose()
-    yield carriage.pointer, Pose(0, shoe.reach, 2 * GAP)
+    yield carriage.spring, Pose(0, shoe.spring_offset, 0.2 * GAP, "+z")
+    yield carriage.plunger, Pose(0, shoe.spring_offset, 2.3 * GAP, "-z")
+    yield carriage.pointer, Pose(0, 0, pointer)
     for hole in shoe.drillings()["screw_hole"]:
-        yield carriage.pointer_screw, Pose(hole.x, hole.y, 4 * GAP, "-z")
-    yield lock, Pose(0, -shoe.keel_width / 2 - GAP - _length(lock), -shoe.lock_drop, "+y")
-    yield carriage.holder, Pose(0, 0, head, "-z")
+        yield carriage.screw, Pose(hole.x, hole.y, pointer + 2 * GAP, "-z")
+    yield carriage.screw, Pose(x, shoe.back - GAP - _length(carriage.screw), -shoe.lock_drop, "+y")
+    yield carriage.clip, Pose(x, shoe.back - 1.5 * GAP, -shoe.clip_drop)
+    yield carriage.clip_screw, Pose(x, shoe.back - 3 * GAP, -shoe.clip_drop, "+y")
+    yield carriage.holder, Pose(x, 0, head, "-z")
     yield carriage.probe, Pose(0, 0, head + GAP / 2, "+z")
     yield carriage.jack, Pose(0, 0, head + GAP + carriage.probe.length, "+z")

@@ -65,6 +65,9 @@ def _faults(shank: Shank, met: list[tuple[Instance, _Meeting]]) -> Iterator[str]
     if not tapped:
         yield "meets no thread of its size"
     for other, meeting in tapped:
+        inward = meeting.deepest - shank.length + shank.plain_length
+        if shank.plain_length and inward > meeting.hole.counterbore_depth:
+            yield f"runs out of thread before it is home in {other.name}"
         if meeting.engagement < (least := min(shank.diameter, meeting.hole.thread_depth)) - 1e-6:
             yield f"engages {number(meeting.engagement)} mm of thread in {other.name}, not {number(least)}"
 

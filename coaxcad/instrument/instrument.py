@@ -4,22 +4,22 @@ import math
 from dataclasses import dataclass
 
 from coaxcad.catalog.fasteners import THREADS
+from coaxcad.instrument.carriage import Carriage, size_carriage
 from coaxcad.numerals import number, round_up
 from coaxcad.parts import hardware
 from coaxcad.parts.adapter import Adapter, adapter, adapter_screw_length
-from coaxcad.parts.bars import Bar, Base, base, rail
+from coaxcad.parts.bars import Base, base
 from coaxcad.parts.bead import Bead, bead
+from coaxcad.parts.bought import Bought
 from coaxcad.parts.common.line import Line
 from coaxcad.parts.common.refusal import refuse
-from coaxcad.parts.common.supports import SCALE_WIDTH, SupportLayout, support_layout
+from coaxcad.parts.common.supports import END_CLEARANCE, SHIM, SupportLayout, support_layout
 from coaxcad.parts.common.taper import Taper, taper
 from coaxcad.parts.flange import Flange, flange, joint_thread
-from coaxcad.parts.hardware import Bought, screw, screw_length
+from coaxcad.parts.hardware import screw, screw_length
+from coaxcad.parts.jacks import jack
 from coaxcad.parts.outer_section import OuterSection, outer_section
-from coaxcad.parts.pointer import Pointer, pointer
-from coaxcad.parts.probe import Holder, Probe, holder, probe
 from coaxcad.parts.rod import RodPiece, rod_pieces
-from coaxcad.parts.shoe import CARRIAGE_THREAD, HOLDER_DIAMETER, Shoe, shoe
 from coaxcad.parts.stand import Stand, stand
 from coaxcad.parts.stud import Stud, stud
 from coaxcad.parts.tip import Tip, tip
@@ -31,19 +31,7 @@ class Supports:
     stand: Stand
     base: Base
     screw: Bought
-
-
-@dataclass(frozen=True)
-class Carriage:
-    shoe: Shoe
-    pointer: Pointer
-    holder: Holder
-    probe: Probe
-    jack: Bought
-    pointer_screw: Bought
-    lock_screw: Bought
-    rail: Bar
-    scale: Bought
+    shim: Bought
 
 
 @dataclass(frozen=True)
@@ -93,7 +81,7 @@ def size_instrument(line: Line) -> Instrument:
             {"line.length": line.length, "line.sections": line.sections},
             f"a section needs {number(least)} mm for its flanges and screws. Use fewer sections or a longer line.",
         )
-    supports = _supports(line, coupler, end) if line.stands_per_section else None
+    supports = _supports(line, coupler) if line.stands_per_section else None
     return Instrument(
         line=line,
         taper=transition,
@@ -105,34 +93,19 @@ def size_instrument(line: Line) -> Instrument:
         adapter=end,
         tip=tip(line, transition),
         anchor_pin=hardware.anchor_pin(transition.anchor, round_up((line.bore + end.height) / 2 + 4)),
-        jack=hardware.jack(line.connector, line.jack, transition.jack_thread),
+        jack=jack(line.connector, line.jack, transition.jack_thread),
         jack_screw=screw(transition.jack_thread, transition.jack_screw_length),
         adapter_screw=screw(thread, adapter_screw_length(line, coupler)),
         joint_screw=screw(thread, joint_length),
         joint_nut=hardware.nut(thread),
         dowel=hardware.dowel(coupler.dowel_hole.diameter),
         supports=supports,
-        carriage=_carriage(line, supports.layout) if supports and line.carriage else None,
+        carriage=size_carriage(line, supports.layout) if supports and line.carriage else None,
     )
 
 
-def _supports(line: Line, coupler: Flange, end: Adapter) -> Supports:
-    layout = support_layout(line, coupler, end)
-    cradle = stand(coupler, layout)
-    return Supports(layout, cradle, base(line, coupler, cradle, layout), screw(THREADS[4], 12))
-
-
-def _carriage(line: Line, layout: SupportLayout) -> Carriage:
-    slider, sensor = shoe(line, layout), probe(line, layout)
-    lock_length = max(10, screw_length((slider.keel_width - HOLDER_DIAMETER) / 2 + 2))
-    return Carriage(
-        shoe=slider,
-        pointer=pointer(slider),
-        holder=holder(line, layout),
-        probe=sensor,
-        jack=hardware.probe_jack(sensor.cable, sensor.shield),
-        pointer_screw=screw(CARRIAGE_THREAD, 10, "carriage"),
-        lock_screw=screw(CARRIAGE_THREAD, lock_length, "carriage"),
-        rail=rail(line, layout),
-        scale=hardware.scale(line.length, SCALE_WIDTH),
-    )
+def _supports(line: Line, coupler: Flange) -> Supports:
+    layout = support_layout(line, coupler)
+    cradle = stand(line, coupler, layout)
+    shim = hardware.shim(coupler.thickness - 2 * END_CLEARANCE, coupler.width, SHIM)
+    return Supports(layout, cradle, base(line, cradle, layout), screw(THREADS[4], 12), shim)

@@ -32,7 +32,7 @@ def check_interference(instrument: Instrument, instances: Sequence[Instance]) ->
     for complaint, pairs in trials.items():
         for a, b in pairs:
             first, second = _standard_places(a, b)
-            if len(faults) < MOST_FAULTS and (found := overlap(a.part.solid, first, b.part.solid, second)):
+            if len(faults) < MOST_FAULTS and (found := overlap(a.part.envelope, first, b.part.envelope, second)):
                 x, y, z = found
                 faults.append(f"{complaint.format(a, b)} at {where((x + _slide(a, b, first, second), y, z))}.")
     if faults := [*faults, *fastening_faults(instances, close)]:

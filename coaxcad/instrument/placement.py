@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from coaxcad.geometry.poses import Pose
-from coaxcad.instrument.instrument import Carriage, Instrument, Supports
-from coaxcad.parts.common.supports import END_CLEARANCE, RAIL_SCREW, RUNNING_WIDTH
-from coaxcad.parts.hardware import DOWEL_LENGTH
+from coaxcad.instrument.carriage import Carriage
+from coaxcad.instrument.instrument import Instrument, Supports
+from coaxcad.parts.common.supports import END_CLEARANCE, LEDGE_GAP, RAIL_EDGE
+from coaxcad.parts.hardware import CLIP_TAB, DOWEL_LENGTH
 from coaxcad.parts.part import Instance, Part
 from coaxcad.parts.rod import rod_joints
 from coaxcad.parts.shoe import HOLDER_DIAMETER
@@ -39,7 +40,7 @@ def place(instrument: Instrument) -> tuple[Instance, ...]:
         if instrument.carriage:
             placed += [
                 *_guide(instrument, instrument.supports, instrument.carriage),
-                *_carriage(instrument, instrument.supports, instrument.carriage),
+                *_carriage(instrument, instrument.carriage),
             ]
     return numbered(placed)
 
@@ -112,34 +113,42 @@ def _end(instrument: Instrument, face: Pose) -> Placed:
 
 
 def _supports(instrument: Instrument, supports: Supports) -> Placed:
-    base = supports.base
+    base, layout, inset = supports.base, supports.layout, instrument.flange.thickness / 2
     for start in _section_starts(instrument):
-        corner = Pose(start + END_CLEARANCE, -base.flange_row, -instrument.flange.axis_height - base.thickness)
+        corner = Pose(start + END_CLEARANCE, -base.flange_row, layout.floor - base.thickness)
         yield base, corner
-        for position in supports.layout.stand_positions:
+        for position in layout.stand_positions:
             yield supports.stand, Pose(start + position - supports.stand.thickness / 2)
-        for hole, pose in base.holes():
-            yield supports.screw, Pose(*corner.apply(pose.along(hole.counterbore_depth)), "+z")
+        under_head = corner.z + base.screw_hole.counterbore_depth
+        for hole in base.drillings()["screw_hole"]:
+            yield supports.screw, Pose(corner.x + hole.x, corner.y + hole.y, under_head, "+z")
+        for foot in (start + inset, start + instrument.tube.length - inset):
+            yield supports.screw, Pose(foot, 0, under_head, "+z")
+            yield supports.shim, Pose(foot, 0, layout.floor)
 
 
 def _guide(instrument: Instrument, supports: Supports, carriage: Carriage) -> Placed:
-    edge, top = supports.layout.rail_edge, supports.layout.rail_top
+    layout, under_head = supports.layout, supports.layout.rail_top - carriage.rail.screw_hole.counterbore_depth
     for start in _section_starts(instrument):
-        yield carriage.rail, Pose(start + END_CLEARANCE, edge, top - carriage.rail.thickness)
-        for position in supports.layout.stand_positions:
-            yield supports.screw, Pose(start + position, edge + RAIL_SCREW, top, "-z")
-    yield carriage.scale, Pose(0, edge + RUNNING_WIDTH + 1, top)
+        yield carriage.rail, Pose(start, RAIL_EDGE, layout.rail_bottom)
+        yield carriage.scale, Pose(start, layout.scale_edge, layout.rail_top)
+        for position in layout.stand_positions:
+            yield supports.screw, Pose(start + position, layout.post, under_head, "-z")
 
 
-def _carriage(instrument: Instrument, supports: Supports, carriage: Carriage) -> Placed:
-    x, top, shoe = carriage_position(instrument), supports.layout.rail_top, carriage.shoe
-    head = top + carriage.holder.head_length
+def _carriage(instrument: Instrument, carriage: Carriage) -> Placed:
+    x, top, shoe = carriage_position(instrument), carriage.top, carriage.shoe
+    holder_x, spring_seat = x + shoe.holder_x, top - shoe.ledge_drop - shoe.spring_hole.depth
     yield shoe, Pose(x, 0, top)
-    yield carriage.pointer, Pose(x, shoe.reach, top)
-    yield carriage.holder, Pose(x, 0, head, "-z")
+    yield carriage.pointer, Pose(x, 0, top)
+    yield carriage.holder, Pose(holder_x, 0, carriage.holder_top, "-z")
     yield carriage.probe, Pose(x, 0, instrument.line.bore / 2 - instrument.line.probe_depth, "+z")
-    yield carriage.jack, Pose(x, 0, head, "+z")
+    yield carriage.jack, Pose(x, 0, carriage.holder_top, "+z")
+    yield carriage.spring, Pose(x, shoe.spring_offset, spring_seat, "+z")
+    yield carriage.plunger, Pose(x, shoe.spring_offset, top - shoe.ledge_drop + LEDGE_GAP, "-z")
     for hole in shoe.drillings()["screw_hole"]:
-        yield carriage.pointer_screw, Pose(x + hole.x, hole.y, top + carriage.pointer.thickness, "-z")
-    lock = carriage.lock_screw
-    yield lock, Pose(x, -HOLDER_DIAMETER / 2 - lock.bounds.high[0], top - shoe.lock_drop, "+y")
+        yield carriage.screw, Pose(x + hole.x, hole.y, top + carriage.pointer.thickness, "-z")
+    lock_head = -HOLDER_DIAMETER / 2 - carriage.screw.bounds.high[0]
+    yield carriage.screw, Pose(holder_x, lock_head, top - shoe.lock_drop, "+y")
+    yield carriage.clip, Pose(holder_x, shoe.back, top - shoe.clip_drop)
+    yield carriage.clip_screw, Pose(holder_x, shoe.back - CLIP_TAB, top - shoe.clip_drop, "+y")

@@ -15,12 +15,13 @@ from coaxcad.geometry.poses import dot
 from coaxcad.geometry.views import Camera
 
 _STEP = math.pi / 18
+_FINE_STEP = math.pi / 54  # for a single part, which may be drawn ten times its size
 
 
-def seen(shape: TopoDS_Shape, camera: Camera) -> Iterator[Curve]:
+def seen(shape: TopoDS_Shape, camera: Camera, *, fine: bool) -> Iterator[Curve]:
     explorer = TopExp_Explorer(shape, TopAbs_EDGE)
     while explorer.More():
-        yield _curve(BRepAdaptor_Curve(TopoDS.Edge(explorer.Current())), camera)
+        yield _curve(BRepAdaptor_Curve(TopoDS.Edge(explorer.Current())), camera, _FINE_STEP if fine else _STEP)
         explorer.Next()
 
 
@@ -38,7 +39,7 @@ def _points(curve: BRepAdaptor_Curve, camera: Camera, step: float = _STEP) -> Ri
     return tuple(camera.see(curve.Value(t).Coord()) for t in (first, *inner, last))
 
 
-def _curve(curve: BRepAdaptor_Curve, camera: Camera) -> Curve:
+def _curve(curve: BRepAdaptor_Curve, camera: Camera, step: float) -> Curve:
     kind = curve.GetType()
     if kind == GeomAbs_Line:
         return Polyline(_points(curve, camera))
@@ -49,7 +50,9 @@ def _curve(curve: BRepAdaptor_Curve, camera: Camera) -> Curve:
     if abs(facing) > 1 - 1e-9:
         centre, start = camera.see(circle.Location().Coord()), curve.Value(first if facing > 0 else last).Coord()
         return Arc(centre, circle.Radius(), bearing(centre, camera.see(start)), math.degrees(last - first))
-    return _straight(_points(curve, camera, math.pi / 2)) if abs(facing) < 1e-9 else Polyline(_points(curve, camera))
+    return (
+        _straight(_points(curve, camera, math.pi / 2)) if abs(facing) < 1e-9 else Polyline(_points(curve, camera, step))
+    )
 
 
 def _straight(points: Ring) -> Polyline:

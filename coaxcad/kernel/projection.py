@@ -83,6 +83,6 @@ def _hidden_line_removal(
 
     def curves(visible: bool) -> Iterator[Curve]:
         for kind in (HLRBRep_Sharp, HLRBRep_OutLine):
-            yield from edges.seen(result.CompoundOfEdges(kind, visible, True), camera)
+            yield from edges.seen(result.CompoundOfEdges(kind, visible, True), camera, fine=len(shapes) == 1)
 
     return tuple(curves(True)), tuple(curves(False)) if with_hidden else ()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from coaxcad.catalog.fits import Tolerance, plus_minus
+from coaxcad.catalog.fits import Gauge, Tolerance, plus_minus
 from coaxcad.geometry.holes import Hole, tapped_blind
 from coaxcad.geometry.poses import Pose
 from coaxcad.geometry.shapes import Body, Turned, box, centred, corners
@@ -59,21 +59,22 @@ class Adapter(Part):
         return flat_blank(self.width, self.height, self.length)
 
     def tolerances(self) -> dict[str, Tolerance]:
-        fine, close = plus_minus(0.03), plus_minus(0.1)
-        recess = {"recess_depth": Tolerance(0.1, 0)} if self.recess_depth else {}
+        recess = {"recess_depth": Tolerance(0.1, 0, gauge=Gauge.DEPTH)} if self.recess_depth else {}
         return {
-            "mouth": replace(fine, mate="tube's bore"),
-            "throat": fine,
-            "length": close,
-            "jack_pitch": close,
+            "mouth": plus_minus(0.03, Gauge.MICROMETER, "tube's bore"),
+            "throat": plus_minus(0.03, Gauge.PINS),
+            "length": plus_minus(0.05, Gauge.MICROMETER),
+            "anchor_position": plus_minus(0.05, Gauge.PINS),
             **recess,
         }
 
     def controls(self) -> dict[str, Control]:
         return {
-            "dowel holes": Control("position", 0.03, "A"),
-            "screw holes": Control("position", 0.2, "A"),
+            "dowel holes": Control("position", 0.2, "ABC", Gauge.PINS),
+            "screw holes": Control("position", 0.2, "ABC", Gauge.PINS),
+            "jack holes": Control("position", 0.2, "ABC", Gauge.PINS),
             "joint face": Control("flatness", 0.02),
+            "throat bore": Control("run-out", 0.05, "B"),
         }
 
 

@@ -2,20 +2,19 @@
 
 from dataclasses import dataclass
 
-from coaxcad.catalog.fits import Tolerance, plus_minus
+from coaxcad.catalog.fits import Gauge, Tolerance, plus_minus
 from coaxcad.catalog.stock import FLAT_WIDTH
 from coaxcad.geometry.holes import Hole
 from coaxcad.geometry.poses import Pose
 from coaxcad.geometry.shapes import Body, box
-from coaxcad.numerals import next_size, round_up
+from coaxcad.numerals import next_size
 from coaxcad.parts.common.blanks import Blank, flat_bar
 from coaxcad.parts.common.line import Line
-from coaxcad.parts.common.supports import END_CLEARANCE, RAIL_SCREW, RAIL_THICKNESS, RAIL_WIDTH, SupportLayout
-from coaxcad.parts.flange import Flange
-from coaxcad.parts.part import ALUMINIUM, Part
+from coaxcad.parts.common.supports import BAR_THICKNESS, END_CLEARANCE, RAIL_EDGE, SupportLayout
+from coaxcad.parts.part import ALUMINIUM, Limit, Part, at_most
 from coaxcad.parts.stand import Stand
 
-BASE_THICKNESS = 10.0
+SCREW_HOLE = Hole(5, BAR_THICKNESS, through=True, counterbore=8.5, counterbore_depth=4.5)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,72 +39,100 @@ class Bar(Part):
     def body(self) -> Body:
         return Body((box((0, self.length), (0, self.width), (0, self.thickness)),))
 
-    def drillings(self) -> dict[str, list[Pose]]:
-        return {"screw_hole": [Pose(x, self.row, 0, "+z") for x in self.stations]}
-
     def blank(self) -> Blank:
-        return flat_bar(self.width, self.thickness, self.length)
+        return flat_bar(self.width, self.thickness, self.length + 1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rail(Bar):
+    """The spring's plunger bears on its underside, and the pointer on its top. Its sizes come from its mates."""
+
+    def drillings(self) -> dict[str, list[Pose]]:
+        return {"screw_hole": [Pose(x, self.row, self.thickness, "-z") for x in self.stations]}
 
     def tolerances(self) -> dict[str, Tolerance]:
-        return {"length": Tolerance(0, -1), "hole_pitch": plus_minus(0.2)}
+        return {
+            "length": Tolerance(-0.3, -0.8, mate="its section", gauge=Gauge.DEPTH),
+            "hole_pitch": plus_minus(0.2, Gauge.PINS, "its base"),
+            "row": plus_minus(0.1),
+        }
+
+    def limits(self) -> dict[str, Limit]:
+        return {
+            "thickness variation": at_most(0.05, Gauge.MICROMETER),
+            "hump or dip between posts": at_most(0.1, at_assembly="each piece"),
+            "end, short of the tube's": Limit(plus_minus(0.2, Gauge.DEPTH), 0.3, at_assembly="each piece"),
+        }
 
 
 @dataclass(frozen=True, kw_only=True)
 class Base(Bar):
-    """Also holds the section's two flanges, which keeps the slot upright."""
+    """A slot in each end takes the screw of a flange, which keeps the line's slot upright at any length."""
 
     far_row: float
     flange_row: float
-    flange_inset: float
-    flange_pitch: float
+    slot_length: float  # to the centre of its round end
+    slot_end: Hole
+
+    def body(self) -> Body:
+        hole, middle = self.slot_end, self.flange_row
+        slots = tuple(
+            box(span, (middle - width / 2, middle + width / 2), (0, depth))
+            for span in ((0, self.slot_length), (self.length - self.slot_length, self.length))
+            for width, depth in ((hole.diameter, hole.depth), (hole.counterbore, hole.counterbore_depth))
+        )
+        return Body(super().body().solids, slots)
 
     def drillings(self) -> dict[str, list[Pose]]:
-        stands = [Pose(x, y, 0, "+z") for x in self.stations for y in (self.row, self.far_row)]
-        ends = self.flange_inset, self.flange_inset + self.flange_pitch
-        return {"screw_hole": stands + [Pose(x, self.flange_row, 0, "+z") for x in ends]}
+        return {
+            "screw_hole": [Pose(x, y, 0, "+z") for x in self.stations for y in (self.row, self.far_row)],
+            "slot_end": [Pose(x, self.flange_row, 0, "+z") for x in (self.slot_length, self.length - self.slot_length)],
+        }
 
     def tolerances(self) -> dict[str, Tolerance]:
-        return {**super().tolerances(), "flange_pitch": plus_minus(0.3)}
+        rows = dict.fromkeys(("row", "far_row", "flange_row"), plus_minus(0.1))
+        return {"length": plus_minus(0.5, Gauge.RULE), "hole_pitch": plus_minus(0.5, Gauge.RULE), **rows}
 
 
-def _along(line: Line, layout: SupportLayout) -> dict[str, float]:
+def _along(line: Line, layout: SupportLayout, inset: float) -> dict[str, float]:
     return {
-        "length": line.section_length - 2 * END_CLEARANCE,
-        "first_hole": layout.first_stand - END_CLEARANCE,
+        "length": line.section_length - 2 * inset,
+        "first_hole": layout.first_stand - inset,
         "hole_pitch": layout.stand_pitch,
-        "last_hole": layout.stand_positions[-1] - END_CLEARANCE,
+        "last_hole": layout.stand_positions[-1] - inset,
     }
 
 
-def rail(line: Line, layout: SupportLayout) -> Bar:
-    return Bar(
+def rail(line: Line, layout: SupportLayout) -> Rail:
+    return Rail(
         id="guide-rail",
         name="Guide rail",
         role="guide",
         material=ALUMINIUM,
-        width=RAIL_WIDTH,
-        thickness=RAIL_THICKNESS,
-        row=RAIL_SCREW,
-        screw_hole=Hole(4.8, RAIL_THICKNESS, through=True),
-        **_along(line, layout),
+        width=layout.rail_width,
+        thickness=BAR_THICKNESS,
+        row=layout.post - RAIL_EDGE,
+        screw_hole=SCREW_HOLE,
+        **_along(line, layout, 0),
     )
 
 
-def base(line: Line, flange: Flange, stand: Stand, layout: SupportLayout) -> Base:
-    width = next_size(stand.width + 4, FLAT_WIDTH)
-    margin = round_up((width - stand.width) / 2)
+def base(line: Line, stand: Stand, layout: SupportLayout) -> Base:
+    """As wide as all that stands on it, so that the line does not tip."""
+    width = next_size(stand.axis_offset + RAIL_EDGE + layout.rail_width + 4, FLAT_WIDTH)
+    margin = 4.0
     return Base(
         id="base",
         name="Base",
         role="stand",
         material=ALUMINIUM,
         width=width,
-        thickness=BASE_THICKNESS,
+        thickness=BAR_THICKNESS,
         row=margin + stand.near_hole,
         far_row=margin + stand.far_hole,
         flange_row=margin + stand.axis_offset,
-        flange_inset=flange.thickness / 2 - END_CLEARANCE,
-        flange_pitch=line.section_length - flange.thickness,
-        screw_hole=Hole(5, BASE_THICKNESS, through=True, counterbore=8.5, counterbore_depth=4.5),
-        **_along(line, layout),
+        slot_length=10,
+        slot_end=SCREW_HOLE,
+        screw_hole=SCREW_HOLE,
+        **_along(line, layout, END_CLEARANCE),
     )

@@ -2,11 +2,17 @@
 
 from dataclasses import dataclass
 
-from coaxcad.catalog.fits import Tolerance
-from coaxcad.geometry.shapes import Body, box, centred, ring
+from coaxcad.catalog.fits import Gauge, Tolerance, plus_minus
+from coaxcad.catalog.materials import Dielectric, Metal
+from coaxcad.geometry.shapes import Body, Turned, box, centred
+from coaxcad.numerals import round_up
 from coaxcad.parts.common.blanks import Blank, round_blank
 from coaxcad.parts.common.line import Line
-from coaxcad.parts.part import Control, Part
+from coaxcad.parts.part import BRASS, Control, Limit, Part, at_most, not_a_size
+
+MEASURED_AT = (23, 25)  # °C, clear of the step in PTFE's length near 19
+LOOSE, TIGHT = 0.004, 0.006  # the least fits of rim and bore, as shares of their diameters
+FIT_BAND = 0.05
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,6 +24,9 @@ class Bead(Part):
     thickness: float
     notch_width: float
     under_notch: float  # from the far rim to the notch's floor, as a caliper takes it
+    chamfer: float  # on both edges of the rim, to ride over the joints
+    clearance: float = not_a_size()  # the least, at the rim
+    grip: float = not_a_size()  # the least interference, at the bore
 
     flat_axis = "x"
 
@@ -26,33 +35,55 @@ class Bead(Part):
         return self.under_notch - self.outside / 2
 
     def body(self) -> Body:
-        notch = box((0, self.thickness), centred(self.notch_width), (self.floor, self.outside))
-        return Body((ring(self.thickness, self.outside, self.bore),), (notch,))
+        rim, bore, back, edge = self.outside / 2, self.bore / 2, self.thickness, self.chamfer
+        disc = Turned(((0, bore), (back, bore), (back, rim - edge), (back - edge, rim), (edge, rim), (0, rim - edge)))
+        return Body((disc,), (box((0, back), centred(self.notch_width), (self.floor, self.outside)),))
 
     def blank(self) -> Blank:
         return round_blank(self.outside, self.thickness)
 
     def tolerances(self) -> dict[str, Tolerance]:
+        def under(least: float, mate: str, gauge: Gauge) -> Tolerance:
+            return Tolerance(-least, -round(least + FIT_BAND, 2), mate=mate, gauge=gauge)
+
         return {
-            "outside": Tolerance(-0.05, -0.1, mate="slit bore"),
-            "bore": Tolerance(-0.02, -0.07, mate="its seat"),
-            "thickness": Tolerance(0, -0.05),
+            "outside": under(self.clearance, "slit bore", Gauge.MICROMETER),
+            "bore": under(self.grip, "its seat", Gauge.PINS),
+            "thickness": Tolerance(0, -0.05, gauge=Gauge.MICROMETER),
             "under_notch": Tolerance(0, -0.2),
         }
 
     def controls(self) -> dict[str, Control]:
-        return {"rim": Control("run-out", 0.04, "A")}
+        return {"rim": Control("run-out", 0.04, "A"), "notch": Control("symmetry", 0.2, "A", Gauge.CALIPER)}
+
+    def limits(self) -> dict[str, Limit]:
+        return {
+            "place": Limit(plus_minus(1, Gauge.RULE), at_assembly="each piece"),
+            "notch off the slot": at_most(0.3, Gauge.PINS, at_assembly="each piece"),
+        }
+
+
+def growth(dielectric: Dielectric, metal: Metal, diameter: float, temperatures: tuple[float, float]) -> float:
+    """The most that a bead outgrows the metal that it was measured against."""
+    rate = dielectric.expansion - metal.expansion
+    return diameter * max(0, rate * (temperatures[1] - MEASURED_AT[0]), rate * (temperatures[0] - MEASURED_AT[1]))
 
 
 def bead(line: Line) -> Bead:
+    seat = line.groove or line.rod
+    rim_growth = growth(line.dielectric, line.outer_metal, line.bore, line.temperatures)
+    bore_growth = growth(line.dielectric, BRASS if line.groove else line.inner_metal, seat, line.temperatures)
     return Bead(
         id="bead",
         name="Bead",
         role="bead",
         material=line.dielectric,
         outside=line.bore,
-        bore=line.groove or line.rod,
+        bore=seat,
         thickness=line.bead_thickness,
         notch_width=line.notch_width,
         under_notch=round(line.bore / 2 + line.notch_floor, 6),
+        chamfer=0.2 if line.bead_thickness >= 1 else 0.1,
+        clearance=round_up(max(LOOSE * line.bore, rim_growth + 0.03), 0.01),
+        grip=round_up(max(TIGHT * seat, bore_growth + 0.02), 0.01),
     )

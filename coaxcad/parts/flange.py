@@ -3,17 +3,18 @@
 from dataclasses import dataclass
 
 from coaxcad.catalog.fasteners import THREADS, Thread
-from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.catalog.fits import Gauge, Tolerance, iso_fit, plus_minus
 from coaxcad.geometry.holes import Hole, tapped_blind
 from coaxcad.geometry.poses import Pose
 from coaxcad.geometry.shapes import Body, Prism, centred, corners, stepped
 from coaxcad.numerals import round_down, round_up
 from coaxcad.parts.common.blanks import Blank, flat_blank
 from coaxcad.parts.common.line import Line
-from coaxcad.parts.part import BRASS, Control, Part
+from coaxcad.parts.part import BRASS, Control, Limit, Part, at_most
 
 THICKNESS = 12.0
-BASE_HOLE = tapped_blind(THREADS[4], 8)  # takes the screws that come up through the base
+FACING_ALLOWANCE = 0.5  # on the joint face, until the flange is soldered
+BASE_HOLE = tapped_blind(THREADS[4], 7)  # takes the screws that come up through the base
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,16 +54,27 @@ class Flange(Part):
         }
 
     def blank(self) -> Blank:
-        return flat_blank(self.width, self.thickness, self.height)
+        return flat_blank(self.width, self.thickness + FACING_ALLOWANCE, self.height)
 
     def tolerances(self) -> dict[str, Tolerance]:
         return {
-            "bore": Tolerance(0.08, 0.04, mate="tube"),
-            "axis_height": plus_minus(0.05),
-        }  # the bore leaves room for solder
+            "bore": Tolerance(0.08, 0.04, mate="tube", gauge=Gauge.MICROMETER),  # leaves room for solder
+            "thickness": plus_minus(0.1),
+            "axis_height": plus_minus(0.1),
+        }
 
     def controls(self) -> dict[str, Control]:
-        return {"dowel holes": Control("position", 0.03, "A"), "screw holes": Control("position", 0.2, "A")}
+        """The dowel holes are reamed in pairs, so they need no closer place than the screws'."""
+        return {
+            "dowel holes": Control("position", 0.2, "ABC", Gauge.PINS),
+            "screw holes": Control("position", 0.2, "ABC", Gauge.PINS),
+        }
+
+    def limits(self) -> dict[str, Limit]:
+        return {
+            "gap floor above the axis": Limit(Tolerance(0.2, -0.5, gauge=Gauge.DEPTH), self.top - self.gap_depth),
+            "bore step": at_most(0.05, at_assembly="each pair"),
+        }
 
 
 def joint_thread(outside: float) -> Thread:
@@ -70,7 +82,7 @@ def joint_thread(outside: float) -> Thread:
 
 
 def keel(outside: float) -> tuple[float, float]:
-    """The width, and the height above the axis, of the part of the carriage that passes through a flange."""
+    """The width, and the height above the axis, of the room for the carriage in a flange."""
     return 2 * max(9.0, round_up(0.375 * outside + 0.5)), round_down(0.4 * outside, 0.5)
 
 

@@ -1,41 +1,18 @@
-"""Bought parts, as simple envelopes."""
+"""Screws, nuts, pins and the other small things that are bought."""
 
 import math
-from dataclasses import dataclass
 
-from coaxcad.catalog.connectors import JackType
-from coaxcad.catalog.fasteners import SCREW_LENGTHS, Thread
+from coaxcad.catalog.fasteners import SCREW_LENGTHS, SCREWS, Spring, Thread
 from coaxcad.catalog.materials import DIELECTRICS, Material
 from coaxcad.geometry.holes import Hole, Shank, tapped_through
 from coaxcad.geometry.poses import Pose
-from coaxcad.geometry.shapes import Body, Prism, box, centred, corners, stepped
+from coaxcad.geometry.shapes import Body, Outline, Prism, Turned, box, centred, ring, stepped
 from coaxcad.numerals import next_size, number
-from coaxcad.parts.part import BRASS, STAINLESS, Part
+from coaxcad.parts.bought import Bought, bought_id
+from coaxcad.parts.part import BRASS, STAINLESS
 
 DOWEL_LENGTH = 20.0
-
-
-@dataclass(frozen=True, kw_only=True)
-class Bought(Part):
-    designation: str
-    envelope: Body
-    hole: Hole | None = None
-    hole_poses: tuple[Pose, ...] = ()
-    shank: Shank | None = None
-
-    made = False
-
-    def body(self) -> Body:
-        return self.envelope
-
-    def drillings(self) -> dict[str, list[Pose]]:
-        return {"hole": list(self.hole_poses)} if self.hole else {}
-
-    def shanks(self) -> list[Shank]:
-        return [self.shank] if self.shank else []
-
-    def specification(self) -> dict[str, str]:
-        return {"designation": self.designation}
+CLIP_TAB, CLIP_LOOP = 2.0, 2.5  # the thickness of a cable clip's two leaves; the radius of its loop
 
 
 def screw_length(least: float) -> float:
@@ -44,29 +21,35 @@ def screw_length(least: float) -> float:
 
 def screw(thread: Thread, length: float, role: str = "fastener") -> Bought:
     """X runs from under the head to the point."""
-    size, head = f"{thread}×{number(length)}", (thread.diameter, thread.head_diameter)
+    size, made = f"{thread}×{number(length)}", SCREWS[thread.diameter]
+    top, head, shank, edge = -thread.diameter, thread.head_diameter / 2, thread.diameter / 2, 0.1 * thread.diameter
+    turned = (top, 0), (top, head - edge), (top + edge, head), (0, head), (0, shank), (length, shank), (length, 0)
     return Bought(
-        id=_id("screw" if role == "fastener" else f"{role}-screw", size),
+        id=bought_id("screw" if role == "fastener" else f"{role}-screw", size),
         name=f"Cap screw {size}",
         role=role,
         material=STAINLESS,
         designation=f"ISO 4762 {size} A2",
-        envelope=Body((stepped(-thread.diameter, head, (length, thread.diameter)),)),
-        shank=Shank(Pose(), thread.diameter, length),
+        outline=Body((stepped(top, (thread.diameter, thread.head_diameter), (length, thread.diameter)),)),
+        detail=Body((Turned(turned),), (Prism(_hexagon(made.socket / math.sqrt(3)), top, 0.4 * top),)),
+        shank=Shank(Pose(), thread.diameter, length, plain_length=made.plain_length(length)),
     )
 
 
 def nut(thread: Thread) -> Bought:
-    radius = thread.nut_corner_radius
-    hexagon = tuple((radius * math.sin(i * math.pi / 3), radius * math.cos(i * math.pi / 3)) for i in range(6))
+    corner, height = thread.nut_corner_radius, thread.nut_height
+    hexagon, face = Prism(_hexagon(corner), 0, height), 0.47 * thread.nut_flats
+    outside = corner + 0.1
+    crown = Turned(((height, face), (height, outside), (height - 0.58 * (outside - face), outside)))
     return Bought(
-        id=_id("nut", str(thread)),
+        id=bought_id("nut", str(thread)),
         name=f"Nut {thread}",
         role="fastener",
         material=STAINLESS,
         designation=f"ISO 4032 {thread} A2",
-        envelope=Body((Prism(hexagon, 0, thread.nut_height),)),
-        hole=tapped_through(thread, thread.nut_height),
+        outline=Body((hexagon,)),
+        detail=Body((hexagon,), (crown,)),
+        hole=tapped_through(thread, height),
         hole_poses=(Pose(),),
     )
 
@@ -74,7 +57,7 @@ def nut(thread: Thread) -> Bought:
 def dowel(diameter: float) -> Bought:
     size = f"{number(diameter)}×{number(DOWEL_LENGTH)}"
     designation = f"ISO 2338 {number(diameter)} h8 × {number(DOWEL_LENGTH)}"
-    return _pin(_id("dowel", size), f"Dowel {size}", "fastener", STAINLESS, designation, diameter, DOWEL_LENGTH)
+    return _pin(bought_id("dowel", size), f"Dowel {size}", "fastener", STAINLESS, designation, diameter, DOWEL_LENGTH)
 
 
 def anchor_pin(diameter: float, length: float) -> Bought:
@@ -82,48 +65,75 @@ def anchor_pin(diameter: float, length: float) -> Bought:
     return _pin("anchor-pin", "Anchor pin", "adapter", DIELECTRICS["pom"], designation, diameter, length)
 
 
-def jack(connector: str, sizes: JackType, thread: Thread) -> Bought:
-    """X runs outward from the back of its flange."""
-    barrel = min(sizes.barrel_diameter, sizes.hole_pitch * math.sqrt(2) - thread.head_diameter - 0.5)
-    axial = stepped(
-        -sizes.boss_length - sizes.pin_length,
-        (sizes.pin_length, sizes.pin_diameter),
-        (sizes.boss_length, sizes.boss_diameter),
-        (sizes.flange_thickness + sizes.barrel_length, barrel),
-    )
-    return Bought(
-        id=_id("jack", connector),
-        name=f"{connector} panel jack",
-        role="connector",
-        material=BRASS,
-        designation=f"{connector} jack, 4 holes at {number(sizes.hole_pitch)}, pin Ø{number(sizes.pin_diameter)}",
-        envelope=Body((box((0, sizes.flange_thickness), centred(sizes.flange), centred(sizes.flange)), axial)),
-        hole=Hole(sizes.hole_diameter, sizes.flange_thickness, through=True),
-        hole_poses=tuple(Pose(0, y, z) for y, z in corners(sizes.hole_pitch, sizes.hole_pitch)),
-    )
-
-
-def probe_jack(cable: str, shield: float) -> Bought:
-    """X runs up from the top of the probe holder, into which its tail is soldered."""
-    return Bought(
-        id="probe-jack",
-        name="Probe jack",
-        role="carriage",
-        material=BRASS,
-        designation=f"SMA jack, solder, for {cable} in semi-rigid",
-        envelope=Body((stepped(-3, (3, 3.5), (4, 8), (8, 6.35)),), (stepped(-3, (6, shield)),)),
-    )
-
-
-def scale(length: float, width: float) -> Bought:
+def scale(length: float, width: float, whole_length: float) -> Bought:
+    """One section's piece of a single rule."""
+    rule = f"Adhesive rule, {number(width)} wide, 0 to {number(whole_length)} mm"
     return Bought(
         id="scale",
         name="Scale",
         role="guide",
         material=STAINLESS,
-        designation=f"Adhesive rule, {number(width)} wide, 0 to {number(length)} mm",
-        envelope=Body((box((0, length), (0, width), (0, 0.2)),)),
+        designation=rule + (", one, cut at the joints" if length < whole_length else ""),
+        outline=Body((box((0, length), (0, width), (0, 0.2)),)),
+        cut_in_section=True,
     )
+
+
+def shim(length: float, width: float, thickness: float) -> Bought:
+    """The origin is in the middle of its underside."""
+    return Bought(
+        id="foot-shim",
+        name="Foot shim",
+        role="stand",
+        material=BRASS,
+        designation=f"Shim stock, 0.05 to 0.5; cut {number(length)} × {number(width)}, with a Ø5 hole",
+        outline=Body((box(centred(length), centred(width), (0, thickness)),)),
+        hole=Hole(5, thickness, through=True),
+        hole_poses=(Pose(direction="+z"),),
+        cut_in_section=True,
+    )
+
+
+def spring(sizes: Spring, length: float) -> Bought:
+    """As it is squeezed in its hole: a sleeve, with ridges for its coils."""
+    inside, outside = (sizes.mean_diameter - sizes.wire) / 2, (sizes.mean_diameter + sizes.wire) / 2
+    coils = tuple((length * index / 10, inside + 0.15 if index % 2 else outside) for index in range(11))
+    return Bought(
+        id="carriage-spring",
+        name="Carriage spring",
+        role="carriage",
+        material=STAINLESS,
+        designation=f"Spring: wire {number(sizes.wire)}, Ø{2 * outside:.1f}, "
+        f"{number(sizes.free_length)} long, {sizes.rate:.1f} N/mm",
+        outline=Body((ring(length, 2 * outside, 2 * inside),)),
+        detail=Body((Turned(((0, inside), *coils, (length, inside))),)),
+        cut_in_section=True,
+    )
+
+
+def cable_clip(drop: float, thread: Thread) -> Bought:
+    """A P-clip, with its tab against the plane Y = 0 and its screw on the Y axis. The cable lies `drop` below."""
+    tab, loop, cable = CLIP_TAB, CLIP_LOOP, 1.5
+    around = tuple((y - loop, z - drop) for y, z in _hexagon(loop / math.cos(math.pi / 6)))
+    inside = tuple((y - loop, z - drop) for y, z in _hexagon(cable))
+    return Bought(
+        id="cable-clip",
+        name="Cable clip",
+        role="carriage",
+        material=DIELECTRICS["pom"],
+        designation=f"Plastic P-clip for Ø{number(2 * cable)} cable, with a hole for {thread}",
+        outline=Body(
+            (box(centred(7), (-tab, 0), (-drop, 3.5)), Prism(around, *centred(7))), (Prism(inside, *centred(7)),)
+        ),
+        hole=Hole(thread.clearance, tab, through=True),
+        hole_poses=(Pose(0, -tab, 0, "+y"),),
+        cut_in_section=True,
+    )
+
+
+def _hexagon(corner_radius: float) -> Outline:
+    angles = (index * math.pi / 3 for index in range(6))
+    return tuple((corner_radius * math.sin(angle), corner_radius * math.cos(angle)) for angle in angles)
 
 
 def _pin(
@@ -135,10 +145,6 @@ def _pin(
         role=role,
         material=material,
         designation=designation,
-        envelope=Body((stepped(0, (length, diameter)),)),
+        outline=Body((stepped(0, (length, diameter)),)),
         shank=Shank(Pose(), diameter, length, threaded=False),
     )
-
-
-def _id(kind: str, size: str) -> str:
-    return f"{kind}-{size}".lower().replace("×", "x").replace(".", "p").replace("so-239", "so239")

@@ -1,18 +1,18 @@
 """What every part has."""
 
 import hashlib
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 from coaxcad.catalog.fasteners import Thread
-from coaxcad.catalog.fits import Tolerance
+from coaxcad.catalog.fits import Gauge, Tolerance, general_tolerance
 from coaxcad.catalog.materials import METALS, Material, material_label
 from coaxcad.geometry.holes import Hole, Shank
 from coaxcad.geometry.poses import Bounds, Pose
 from coaxcad.geometry.shapes import Body
 from coaxcad.geometry.solid import Product, Solid
-from coaxcad.numerals import number
+from coaxcad.numerals import drawn, number
 from coaxcad.parts.common.blanks import Blank
 
 BRASS, ALUMINIUM, STAINLESS = METALS["brass"], METALS["aluminium"], METALS["stainless"]
@@ -22,9 +22,41 @@ BRASS, ALUMINIUM, STAINLESS = METALS["brass"], METALS["aluminium"], METALS["stai
 class Control:
     """A geometric tolerance."""
 
-    kind: Literal["flatness", "squareness", "position", "run-out"]
+    kind: Literal["straightness", "flatness", "squareness", "position", "symmetry", "run-out"]
     zone: float
-    datum: str = ""
+    datums: str = ""  # their letters, the primary first
+    gauge: Gauge = Gauge.DIAL
+    per: float = 0  # the length over which it holds, if not the whole
+
+
+Repeat = Literal["each piece", "each joint", "each pair", "once"]
+
+
+@dataclass(frozen=True)
+class Limit:
+    """On something that is measured but is no size of the solid: a note or a step of assembly gives it."""
+
+    tolerance: Tolerance
+    nominal: float = 0
+    at_assembly: Repeat | None = None  # if it is measured then, and not on the loose part
+
+    @property
+    def most(self) -> float:
+        return self.nominal + self.tolerance.upper
+
+    def __str__(self) -> str:
+        if self.nominal:
+            return f"{drawn(self.nominal)} {self.tolerance}"
+        return str(self.tolerance) if self.tolerance.lower else number(self.most)
+
+
+def at_most(value: float, gauge: Gauge = Gauge.DIAL, *, at_assembly: Repeat | None = None) -> Limit:
+    return Limit(Tolerance(value, 0, gauge=gauge), at_assembly=at_assembly)
+
+
+def not_a_size() -> Any:
+    """A field that the part's limits or blank follow from, and that no dimension gives."""
+    return field(metadata={"size": False})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,14 +92,21 @@ class Part:
     def controls(self) -> dict[str, Control]:
         return {}
 
+    def limits(self) -> dict[str, Limit]:
+        return {}
+
+    def tolerance(self, name: str) -> Tolerance:
+        """Its own, or else the general one."""
+        return self.tolerances().get(name) or general_tolerance(getattr(self, name))
+
     def uniform_span(self) -> tuple[float, float]:
         """The stretch of X over which the cross-section does not change."""
         return 0, 0
 
     def sizes(self) -> dict[str, float | Hole | Thread]:
         """Without those that are zero, which stand for a feature that this part lacks."""
-        own = fields(self)[len(fields(Part)) :]
-        return {field.name: getattr(self, field.name) for field in own if getattr(self, field.name)}
+        own = [entry.name for entry in fields(self)[len(fields(Part)) :] if entry.metadata.get("size", True)]
+        return {name: getattr(self, name) for name in own if getattr(self, name)}
 
     def holes(self) -> list[tuple[Hole, Pose]]:
         return [(getattr(self, name), pose) for name, poses in self.drillings().items() for pose in poses]
@@ -77,12 +116,23 @@ class Part:
         tolerances = self.tolerances()
         words = {name: f"{describe(size)} {tolerances.get(name, '')}".strip() for name, size in self.sizes().items()}
         zones = {f"{name} {control.kind}": number(control.zone) for name, control in self.controls().items()}
-        return {"material": material_label(self.material), **words, **zones}
+        limits = {f"{name} limit": str(limit) for name, limit in self.limits().items()}
+        return {"material": material_label(self.material), **words, **zones, **limits}
 
     @cached_property
     def solid(self) -> Solid:
         """Threads are at their full diameter, so that a screw fills its hole."""
         return Solid(self.body(), tuple(self.holes()), tapped=True)
+
+    @property
+    def sectioned(self) -> bool:
+        """Screws, pins and jacks are drawn whole in a section."""
+        return True
+
+    @property
+    def envelope(self) -> Solid:
+        """What the interference check tries: the solid, less any detail that is only there to be looked at."""
+        return self.solid
 
     @property
     def product(self) -> Product:
@@ -129,6 +179,8 @@ def hole_callout(hole: Hole) -> list[str]:
         lines = [f"Ø{number(hole.diameter)}{'' if hole.counterbore else fit} {deep(hole.depth)}"]
     if hole.counterbore:
         lines.append(f"C'BORE Ø{number(hole.counterbore)}{fit} × {number(hole.counterbore_depth)} DEEP")
+    if hole.chamfer:
+        lines.append(f"CHAMFER {number(hole.chamfer)} × 45°")
     return lines
 
 

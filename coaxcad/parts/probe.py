@@ -1,22 +1,15 @@
-"""The probe, a length of semi-rigid cable; and the holder that it is soldered into."""
+"""The probe: a length of semi-rigid cable, bared at its tip."""
 
 import math
 from dataclasses import dataclass
 
-from coaxcad.catalog.connectors import CABLES
-from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.catalog.fits import Gauge, Tolerance, plus_minus
 from coaxcad.catalog.materials import METALS
-from coaxcad.geometry.holes import Hole
-from coaxcad.geometry.poses import Pose
 from coaxcad.geometry.shapes import Body, stepped
-from coaxcad.numerals import round_down, round_up
-from coaxcad.parts.common.blanks import Blank, round_blank
+from coaxcad.numerals import round_up
+from coaxcad.parts.common.blanks import Blank
 from coaxcad.parts.common.line import Line
-from coaxcad.parts.common.supports import SupportLayout
-from coaxcad.parts.part import BRASS, Part
-from coaxcad.parts.shoe import HOLDER_DIAMETER
-
-HEAD = 4.0
+from coaxcad.parts.part import Limit, Part, at_most, not_a_size
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,12 +20,9 @@ class Probe(Part):
     bare_length: float
     shield: float
     centre: float
+    cable: str = not_a_size()
 
     stock_sizes = ("shield", "centre")
-
-    @property
-    def cable(self) -> str:
-        return next(cable.name for cable in CABLES if cable.shield == self.shield)
 
     def body(self) -> Body:
         return Body((stepped(0, (self.bare_length, self.centre), (self.length - self.bare_length, self.shield)),))
@@ -43,56 +33,25 @@ class Probe(Part):
     def tolerances(self) -> dict[str, Tolerance]:
         return {"bare_length": plus_minus(min(0.1, self.bare_length / 2))}
 
-
-@dataclass(frozen=True, kw_only=True)
-class Holder(Part):
-    """X runs down from its top. With its head on the shoe, the probe is at full depth and can go no deeper."""
-
-    length: float
-    head_diameter: float
-    head_length: float
-    shank_diameter: float
-    cable_hole: Hole
-
-    def body(self) -> Body:
-        head = (self.head_length, self.head_diameter)
-        return Body((stepped(0, head, (self.length - self.head_length, self.shank_diameter)),))
-
-    def drillings(self) -> dict[str, list[Pose]]:
-        return {"cable_hole": [Pose()]}
-
-    def blank(self) -> Blank:
-        return round_blank(self.head_diameter, self.length)
-
-    def tolerances(self) -> dict[str, Tolerance]:
-        return {"shank_diameter": iso_fit(self.shank_diameter, "h8")}
+    def limits(self) -> dict[str, Limit]:
+        return {
+            "off the holder's axis": at_most(0.1, at_assembly="each piece"),
+            "reach into the bore": Limit(
+                Tolerance(0, -min(0.15, self.bare_length), gauge=Gauge.DEPTH), self.bare_length, "each piece"
+            ),
+            "off the slot's middle": at_most(0.05, Gauge.PINS, at_assembly="each piece"),
+        }
 
 
-def probe(line: Line, layout: SupportLayout) -> Probe:
-    cable = line.cable
+def probe(line: Line, holder_top: float) -> Probe:
     return Probe(
         id="probe",
         name="Probe",
         role="carriage",
         material=METALS["copper"],
-        length=round_up(layout.rail_top + HEAD - line.bore / 2 + line.probe_depth + 1),
+        length=round_up(holder_top - line.bore / 2 + line.probe_depth + 1),
         bare_length=line.probe_depth,
-        shield=cable.shield,
-        centre=cable.centre,
-    )
-
-
-def holder(line: Line, layout: SupportLayout) -> Holder:
-    length = HEAD + round_down(layout.rail_top - line.outside / 2 - 0.5)
-    drill = round_up(line.cable.shield + 0.05, 0.1)
-    return Holder(
-        id="probe-holder",
-        name="Probe holder",
-        role="carriage",
-        material=BRASS,
-        length=length,
-        head_diameter=HOLDER_DIAMETER + 3,
-        head_length=HEAD,
-        shank_diameter=HOLDER_DIAMETER,
-        cable_hole=Hole(drill, length, through=True, counterbore=4, counterbore_depth=length - 5),
+        shield=line.cable.shield,
+        centre=line.cable.centre,
+        cable=line.cable.name,
     )

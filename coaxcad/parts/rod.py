@@ -5,15 +5,16 @@ from itertools import pairwise
 from string import ascii_lowercase
 
 from coaxcad.catalog.fasteners import THREADS, Thread
-from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.catalog.fits import Gauge, Tolerance, iso_fit, plus_minus
 from coaxcad.geometry.holes import Hole, tapped_blind
 from coaxcad.geometry.poses import Pose
-from coaxcad.geometry.shapes import Body, stepped
-from coaxcad.numerals import number, round_up
+from coaxcad.geometry.shapes import Body, Outline, stepped
+from coaxcad.numerals import number, round_down, round_up
 from coaxcad.parts.common.blanks import Blank, round_bar
 from coaxcad.parts.common.line import Line
 from coaxcad.parts.common.refusal import refuse
-from coaxcad.parts.part import Control, Part
+from coaxcad.parts.outer_section import outer_section
+from coaxcad.parts.part import Control, Limit, Part, not_a_size
 
 SPIGOT = 2.0  # the plain length of a stud or tip that locates it in the rod's counterbore
 
@@ -23,6 +24,7 @@ class RodPiece(Part):
     length: float
     diameter: float
     socket: Hole
+    fitting_allowance: float = not_a_size()  # the last piece is finished to suit the joined tubes
 
     stock_sizes = ("diameter",)
 
@@ -33,13 +35,16 @@ class RodPiece(Part):
         return {"socket": [Pose(), Pose(self.length, direction="-x")]}
 
     def blank(self) -> Blank:
-        return round_bar(self.diameter, self.length + 4)  # the last piece is fitted to the joined tubes
+        return round_bar(self.diameter, self.length + self.fitting_allowance)
 
     def tolerances(self) -> dict[str, Tolerance]:
-        return {"length": plus_minus(0.1 if self.length <= 300 else 0.5)}
+        return {"length": plus_minus(0.1) if self.length <= 300 else plus_minus(0.5, Gauge.RULE)}
 
     def controls(self) -> dict[str, Control]:
-        return {"counterbores": Control("run-out", 0.05, "A")}
+        return {"counterbores": Control("run-out", 0.05, "A"), "outside": Control("straightness", 0.1, per=300)}
+
+    def limits(self) -> dict[str, Limit]:
+        return {"stand-out": Limit(plus_minus(0.1, Gauge.DEPTH), at_assembly="once")}
 
     def uniform_span(self) -> tuple[float, float]:
         return self.socket.reach, self.length - self.socket.reach
@@ -60,13 +65,28 @@ def rod_thread(line: Line) -> Thread:
     return fitting[-1]
 
 
-def run_out(thread: Thread) -> float:
-    """How far short of a shoulder a die may stop. The rod's counterbore is that much deeper."""
+def relief_width(thread: Thread) -> float:
+    """The groove in which a die runs out, so that no half-cut thread can jam."""
     return round_up(2 * thread.pitch, 0.5)
 
 
+def relief_diameter(thread: Thread) -> float:
+    return round_down(thread.diameter - 1.3 * thread.pitch, 0.05)
+
+
+def start_chamfer(thread: Thread) -> float:
+    return round_up(0.6 * thread.pitch, 0.1)
+
+
+def threaded_end(thread: Thread, length: float, relief: tuple[float, float], chamfer: float) -> Outline:
+    """From the axis at the thread's point, X = 0, to the end of its relief, which is a width and a diameter."""
+    radius, (width, diameter) = thread.diameter / 2, relief
+    groove = ((length - width, diameter / 2), (length, diameter / 2)) if width else ()
+    return (0, 0), (0, radius - chamfer), (chamfer, radius), (length - width, radius), *groove
+
+
 def thread_length(thread: Thread) -> float:
-    return round_up(max(2.5, 1.25 * thread.diameter) + run_out(thread))
+    return round_up(max(2.5, 1.25 * thread.diameter) + relief_width(thread))
 
 
 def rod_joints(line: Line) -> list[float]:
@@ -81,7 +101,7 @@ def rod_pieces(line: Line) -> tuple[tuple[RodPiece, float], ...]:
     socket = replace(
         tapped_blind(thread, SPIGOT + thread_length(thread) + 1),
         counterbore=thread.seat,
-        counterbore_depth=SPIGOT + run_out(thread),
+        counterbore_depth=SPIGOT + relief_width(thread),
         fit=iso_fit(thread.seat, "H8"),
     )
     gap = line.bead_thickness if line.groove else 0
@@ -104,6 +124,7 @@ def rod_pieces(line: Line) -> tuple[tuple[RodPiece, float], ...]:
             length=length,
             diameter=line.rod,
             socket=socket,
+            fitting_allowance=4 + round_up(line.sections * outer_section(line).tolerance("length").upper),
         )
         for length, mark in marks.items()
     }

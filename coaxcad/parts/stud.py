@@ -3,14 +3,22 @@
 from dataclasses import dataclass
 
 from coaxcad.catalog.fasteners import Thread
-from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.catalog.fits import Gauge, Tolerance, iso_fit, plus_minus
 from coaxcad.geometry.holes import Shank
 from coaxcad.geometry.poses import Pose
-from coaxcad.geometry.shapes import Body, stepped
+from coaxcad.geometry.shapes import Body, Turned
 from coaxcad.parts.common.blanks import Blank, round_blank
 from coaxcad.parts.common.line import Line
 from coaxcad.parts.part import BRASS, Part
-from coaxcad.parts.rod import SPIGOT, rod_thread, thread_length
+from coaxcad.parts.rod import (
+    SPIGOT,
+    relief_diameter,
+    relief_width,
+    rod_thread,
+    start_chamfer,
+    thread_length,
+    threaded_end,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,15 +28,19 @@ class Stud(Part):
     length: float
     thread: Thread
     thread_length: float
+    relief_width: float
+    relief_diameter: float
+    chamfer: float
     seat_diameter: float
     collar_diameter: float
     collar_length: float
 
     def body(self) -> Body:
-        threaded = (self.thread_length, self.thread.diameter)
-        seat = ((self.length - self.collar_length) / 2 - self.thread_length, self.seat_diameter)
-        collar = (self.collar_length, self.collar_diameter)
-        return Body((stepped(-self.length / 2, threaded, seat, collar, seat, threaded),))
+        end = threaded_end(self.thread, self.thread_length, (self.relief_width, self.relief_diameter), self.chamfer)
+        shoulder, seat = (self.length - self.collar_length) / 2, self.seat_diameter / 2
+        half = [*end, (self.thread_length, seat), (shoulder, seat), (shoulder, self.collar_diameter / 2 or seat)]
+        left = [(x - self.length / 2, radius) for x, radius in half]
+        return Body((Turned((*left, *((-x, radius) for x, radius in reversed(left)))),))
 
     def shanks(self) -> list[Shank]:
         start = self.length / 2 - self.thread_length
@@ -39,7 +51,10 @@ class Stud(Part):
         return round_blank(self.collar_diameter or self.seat_diameter, self.length)
 
     def tolerances(self) -> dict[str, Tolerance]:
-        collar = {"collar_diameter": plus_minus(0.02), "collar_length": Tolerance(0.05, 0)}
+        collar = {
+            "collar_diameter": plus_minus(0.02, Gauge.MICROMETER),
+            "collar_length": Tolerance(0.05, 0, gauge=Gauge.DEPTH),
+        }
         return {"seat_diameter": iso_fit(self.seat_diameter, "h8"), **(collar if self.collar_length else {})}
 
 
@@ -53,6 +68,9 @@ def stud(line: Line) -> Stud:
         length=2 * (thread_length(thread) + SPIGOT) + collar,
         thread=thread,
         thread_length=thread_length(thread),
+        relief_width=relief_width(thread),
+        relief_diameter=relief_diameter(thread),
+        chamfer=start_chamfer(thread),
         seat_diameter=thread.seat,
         collar_diameter=line.groove,
         collar_length=collar,

@@ -3,15 +3,23 @@
 from dataclasses import dataclass
 
 from coaxcad.catalog.fasteners import Thread
-from coaxcad.catalog.fits import Tolerance, iso_fit, plus_minus
+from coaxcad.catalog.fits import Gauge, Tolerance, iso_fit, plus_minus
 from coaxcad.geometry.holes import Hole, Shank
 from coaxcad.geometry.poses import Pose
-from coaxcad.geometry.shapes import Body, Turned, box, centred, stepped
+from coaxcad.geometry.shapes import Body, Turned, box, centred
 from coaxcad.parts.common.blanks import Blank, round_blank
 from coaxcad.parts.common.line import Line
 from coaxcad.parts.common.taper import LAND, Taper
 from coaxcad.parts.part import BRASS, Part
-from coaxcad.parts.rod import SPIGOT, rod_thread, thread_length
+from coaxcad.parts.rod import (
+    SPIGOT,
+    relief_diameter,
+    relief_width,
+    rod_thread,
+    start_chamfer,
+    thread_length,
+    threaded_end,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +33,9 @@ class Tip(Part):
     cone_end: float
     thread: Thread
     stud_length: float
+    relief_width: float
+    relief_diameter: float
+    chamfer: float
     seat_diameter: float
     seat_length: float
     anchor_position: float
@@ -34,9 +45,10 @@ class Tip(Part):
     anchor_hole: Hole
 
     def body(self) -> Body:
-        threaded = (self.stud_length - self.seat_length, self.thread.diameter)
-        land = (self.cone_start, self.diameter)
-        back = stepped(-self.stud_length, threaded, (self.seat_length, self.seat_diameter), land).outline[:-1]
+        threaded, seat, land = self.stud_length - self.seat_length, self.seat_diameter / 2, self.diameter / 2
+        end = threaded_end(self.thread, threaded, (self.relief_width, self.relief_diameter), self.chamfer)
+        back = tuple((x - self.stud_length, radius) for x, radius in end)
+        back += (-self.seat_length, seat), (0, seat), (0, land), (self.cone_start, land)
         front = (self.cone_end, self.nose / 2), (self.length, self.nose / 2), (self.length, 0)
         slit = box((self.length - self.slit_depth, self.length), centred(2 * self.nose), centred(self.slit_width))
         return Body((Turned(back + front),), (slit,))
@@ -56,11 +68,12 @@ class Tip(Part):
 
     def tolerances(self) -> dict[str, Tolerance]:
         return {
-            "diameter": plus_minus(0.03),
-            "nose": plus_minus(0.02),
-            "length": plus_minus(0.1),
+            "diameter": plus_minus(0.03, Gauge.MICROMETER),
+            "nose": plus_minus(0.02, Gauge.MICROMETER),
+            "length": plus_minus(0.05, Gauge.DEPTH),
+            "anchor_position": plus_minus(0.05, Gauge.PINS),
             "seat_diameter": iso_fit(self.seat_diameter, "h8"),
-            "slit_width": plus_minus(0.1),
+            "slit_width": plus_minus(0.1, Gauge.PINS),
         }
 
 
@@ -78,11 +91,14 @@ def tip(line: Line, taper: Taper) -> Tip:
         cone_end=taper.tip_cone_end,
         thread=thread,
         stud_length=SPIGOT + thread_length(thread),
+        relief_width=relief_width(thread),
+        relief_diameter=relief_diameter(thread),
+        chamfer=start_chamfer(thread),
         seat_diameter=thread.seat,
         seat_length=SPIGOT,
         anchor_position=LAND / 2,
         slit_width=0.3,
         slit_depth=jack.pin_length - taper.end_gap,
-        socket=Hole(jack.pin_diameter, jack.pin_length),
+        socket=Hole(jack.pin_diameter, jack.pin_length, chamfer=0.2),
         anchor_hole=Hole(taper.anchor, line.rod, through=True),
     )

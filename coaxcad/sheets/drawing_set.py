@@ -18,7 +18,7 @@ def drawing_set(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> list[S
     common = {**dict(project), "project": project.name, "units": "mm", "tolerances": "ISO 2768-m"}
     sheets = [*assembly_sheets(plan, frame, masses), *part_sheets(plan, frame, masses)]
     sheets += text_sheets(
-        "inspection", {**sheets[0].fields, "title": "Inspection and test"}, [inspection(plan), acceptance(plan)], frame
+        "inspection", {**sheets[0].fields, "title": "Inspection and test"}, [*inspection(plan), acceptance(plan)], frame
     )
     filled = []
     for index, sheet in enumerate(sheets, 1):

@@ -11,13 +11,15 @@ from coaxcad.drafting.sheet import Sheet
 from coaxcad.instrument.instrument import Instrument
 from coaxcad.numerals import mass_words
 from coaxcad.parts.adapter import Adapter
-from coaxcad.parts.bars import Bar, Base
+from coaxcad.parts.bars import Base, Rail
 from coaxcad.parts.bead import Bead
 from coaxcad.parts.flange import Flange
+from coaxcad.parts.holder import Holder
 from coaxcad.parts.outer_section import OuterSection
 from coaxcad.parts.part import Part, fingerprint
+from coaxcad.parts.plunger import Plunger
 from coaxcad.parts.pointer import Pointer
-from coaxcad.parts.probe import Holder, Probe
+from coaxcad.parts.probe import Probe
 from coaxcad.parts.rod import RodPiece
 from coaxcad.parts.shoe import Shoe
 from coaxcad.parts.stand import Stand
@@ -28,7 +30,9 @@ from coaxcad.sheets.parts import (
     bars,
     bead,
     flange,
+    holder,
     outer_section,
+    plunger,
     pointer,
     probe,
     rod,
@@ -49,14 +53,15 @@ DRAWINGS: dict[type[Part], Callable[[Any, Instrument], Content]] = {
     Adapter: adapter.draw,
     Tip: tip.draw,
     Stand: stand.draw,
-    Base: bars.draw,
-    Bar: bars.draw,
+    Base: bars.draw_base,
+    Rail: bars.draw_rail,
     Shoe: shoe.draw,
     Pointer: pointer.draw,
-    Holder: probe.draw_holder,
-    Probe: probe.draw_probe,
+    Holder: holder.draw,
+    Plunger: plunger.draw,
+    Probe: probe.draw,
 }
-LAST_NOTE = "Remove all burrs. Machined faces Ra 3.2 unless marked."
+LAST_NOTE = "Remove all burrs; break edges lightly unless they are to stay sharp. Machined faces Ra 3.2 unless marked."
 GRADES = {"Brass": "Use free-cutting brass.", "Aluminium": "Use 6063-T6, or harder."}
 
 

@@ -33,19 +33,14 @@ def _pieces(view: View) -> Iterator[Piece]:
         part, pose = instance.part, instance.pose
         far, near = sorted(dot(corner, toward) for corner in (instance.bounds.low, instance.bounds.high))
         cut = view.cut if view.cut is not None and near > view.cut + 1e-6 else None
-        if cut is not None and ((far + near) / 2 - 1e-6 if _stays_whole(part) else far + 1e-6) > cut:
+        if cut is not None and ((far + near) / 2 - 1e-6 if not part.sectioned else far + 1e-6) > cut:
             continue
         # The eye and the plane as the part sees them, so that like pieces are cut once.
         x, y, z = (dot(axis, toward) + 0.0 for axis in pose.axes)
-        offset = None if cut is None or _stays_whole(part) else round(cut - dot(pose.origin, toward), 7) + 0.0
+        offset = None if cut is None or not part.sectioned else round(cut - dot(pose.origin, toward), 7) + 0.0
         plane = None if offset is None else Plane((x, y, z), offset)
         shown = _as_seen(part, scene.tapped, (x, y, z), offset)
-        yield Piece(serial, part.id, isinstance(part.material, Metal), pose, part.solid, shown, plane)
-
-
-def _stays_whole(part: Part) -> bool:
-    """Screws, pins and jacks are not drawn cut, unless another part lies inside."""
-    return not part.made and part.role != "guide" and not part.body().cuts
+        yield Piece(serial, part.id, isinstance(part.material, Metal), pose, part.envelope, shown, plane)
 
 
 @lru_cache(maxsize=512)

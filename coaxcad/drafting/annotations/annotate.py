@@ -36,7 +36,9 @@ def annotated(scaled: ScaledView, context: Context) -> list[Mark]:
     dimensions.reserve([], space)
     for child in context.children:
         marks += _detail_ring(scaled, child.letter, *child.window, space) if child.window else ()
-    marks += [leaders.place_callout(c, scaled, space, outline) for c in annotations if isinstance(c, Callout)]
+    callouts = [annotation for annotation in annotations if isinstance(annotation, Callout)]
+    marks += [leaders.place_datum(c, scaled, space, outline) for c in callouts if c.datum]
+    marks += [leaders.place_callout(c, scaled, space, outline) for c in callouts if not c.datum]
     for item, targets in context.balloons.items():
         marks.append(leaders.place_balloon(item, tuple(map(scaled.place, targets)), space, outline))
     if context.caption:

@@ -8,6 +8,7 @@ from itertools import count, product
 import numpy as np
 
 from coaxcad.drafting.annotations.free_space import FreeSpace
+from coaxcad.drafting.annotations.symbols import datum_letter
 from coaxcad.drafting.marks import lettering
 from coaxcad.drafting.marks.primitives import (
     ARROW,
@@ -23,7 +24,7 @@ from coaxcad.drafting.marks.primitives import (
 from coaxcad.drafting.sheet import Angular, Linear, Side
 from coaxcad.drafting.views.scaled_view import ScaledView
 from coaxcad.geometry.curves import XY, Arc, Box, Polyline, bearing, polar
-from coaxcad.numerals import number
+from coaxcad.numerals import drawn, number
 
 FIRST_ROW, ROW_PITCH = 8.5, 7.0
 GAP, OVERSHOOT = 1.0, 1.5  # at the two ends of an extension line
@@ -53,7 +54,7 @@ class _Span:
 
     @property
     def words(self) -> str:
-        return self.linear.pattern.format(number(self.value))
+        return self.linear.pattern.format(drawn(self.value))
 
     def xy(self, along: float, across: float) -> XY:
         return (across, along) if self.upright else (along, across)
@@ -92,7 +93,7 @@ def place_linear(spans: list[_Span], space: FreeSpace, edges: dict[Side, float])
         row, stretch, annotation = next(
             (row, stretch, annotation)
             for row in count(max(rows_over(span.limits), default=-1) + 1)
-            for stretch, annotation in _ways(span, edges[side] + span.outward * (FIRST_ROW + row * ROW_PITCH))
+            for stretch, annotation in _placements(span, edges[side] + span.outward * (FIRST_ROW + row * ROW_PITCH))
             if row > 12 or (row not in rows_over(stretch) and space.admits([annotation]))
         )
         taken.append((side, row, stretch))
@@ -100,7 +101,7 @@ def place_linear(spans: list[_Span], space: FreeSpace, edges: dict[Side, float])
         yield annotation
 
 
-def _ways(span: _Span, across: float) -> Iterator[tuple[XY, Annotation]]:
+def _placements(span: _Span, across: float) -> Iterator[tuple[XY, Annotation]]:
     """The ways to draw a dimension in one row, best first, each with the stretch of the row that it takes."""
     (low, high), width = span.limits, lettering.width(span.words) * TEXT_HEIGHT
     middle, play = (low + high - width) / 2, (high - low - width) / 2 - (2.2 if span.linear.exact else 1.2)
@@ -133,8 +134,7 @@ def _linear(span: _Span, across: float, start: float, width: float, stem: float)
         symbols += [
             Fill(((xy(foot, across - 1.4), xy(foot, across + 1.4), xy(foot + sign * 2.4, across)),)),
             Polyline((xy(foot, across), xy(foot + sign * stem, across))),
-            Polyline(Box(*centre, *centre).grown(2.5).ring),
-            centred_text(linear.datum, centre),
+            *datum_letter(linear.datum, centre),
         ]
         stretch = min(stretch[0], foot + sign * (stem + 5.5)), max(stretch[1], foot + sign * (stem + 5.5))
     measure = Measure(span.value, xy(high, across), heading)
@@ -148,7 +148,7 @@ def place_angular(angular: Angular, scaled: ScaledView, space: FreeSpace) -> Ann
     sweep, near = (last - first) % 360, max(math.dist(vertex, end) for end in ends)
     words = f"{number(sweep)}°"
 
-    def drawn(radius: float, share: float) -> Annotation:
+    def at(radius: float, share: float) -> Annotation:
         middle, turn = first + share * sweep, math.degrees(ARROW / radius / 2)
         marks: tuple[Plain, ...] = (
             *(
@@ -163,7 +163,7 @@ def place_angular(angular: Angular, scaled: ScaledView, space: FreeSpace) -> Ann
         measure = Measure(sweep, polar(vertex, radius, middle), vertex=vertex)
         return Annotation(marks, tuple(ends), words, (angular.size,), measure)
 
-    ways = [(near + extra, share) for extra in range(5, 60, 4) for share in (0.5, 0.38, 0.62)]
-    annotation = next((a for way in ways if space.admits((a := drawn(*way)).marks)), drawn(*ways[0]))
+    places = [(near + extra, share) for extra in range(5, 60, 4) for share in (0.5, 0.38, 0.62)]
+    annotation = next((a for place in places if space.admits((a := at(*place)).marks)), at(*places[0]))
     space.add([annotation])
     return annotation

@@ -53,6 +53,27 @@ def place_callout(callout: Callout, scaled: ScaledView, space: FreeSpace, outlin
     return Annotation(tuple(draw(way)), (way.tip,), words, callout.sizes)
 
 
+def place_datum(flag: Callout, scaled: ScaledView, space: FreeSpace, outline: NDArray) -> Annotation:
+    assert flag.side
+    heading, half = HEADINGS[flag.side], symbols.DATUM_BOX / 2
+
+    def ways() -> Iterator[_Leader]:
+        for tip, margin in product(map(scaled.at, flag.targets), range(4, 70, 3)):
+            edge = space.body.grown(margin)
+            reach = {"right": edge.right - tip[0], "left": tip[0] - edge.left, "above": edge.top - tip[1]}
+            elbow = polar(tip, reach.get(flag.side or "", tip[1] - edge.bottom), heading)
+            centre = polar(elbow, half, heading)
+            yield _Leader(tip, elbow, heading, Box(*centre, *centre).grown(half))
+
+    def draw(way: _Leader) -> list[Plain]:
+        base = (polar(way.tip, 1.4, heading + turn) for turn in (90, -90))
+        triangle = Fill(((*base, polar(way.tip, 2.4, heading)),))
+        return [Polyline((way.tip, way.elbow)), triangle, *symbols.datum_letter(flag.datum, way.label.centre)]
+
+    way = _best([ways()], draw, space, outline)
+    return Annotation(tuple(draw(way)), (way.tip,), f"datum {flag.datum}")
+
+
 def place_balloon(item: int, targets: Ring, space: FreeSpace, outline: NDArray) -> Annotation:
     def ways(margins: Iterable[float], angles: Iterable[float]) -> Iterator[_Leader]:
         r = symbols.BALLOON_RADIUS

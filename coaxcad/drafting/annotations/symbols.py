@@ -7,6 +7,7 @@ from coaxcad.geometry.curves import XY, Arc, Box, Polyline, polar
 from coaxcad.numerals import number
 
 FRAME_HEIGHT = 5.4
+DATUM_BOX = 5.0
 BALLOON_RADIUS = 3.6
 
 
@@ -27,7 +28,11 @@ def label(callout: Callout) -> list[Plain]:
 
 
 def frame_words(frame: Tolerancing) -> str:
-    return f"{frame.kind} {_zone(frame)} {frame.datum}".strip()
+    return f"{frame.kind} {_zone(frame)} {' '.join(frame.datums)}".strip()
+
+
+def datum_letter(letter: str, centre: XY) -> list[Plain]:
+    return [Polyline(Box(*centre, *centre).grown(DATUM_BOX / 2).ring), centred_text(letter, centre)]
 
 
 def balloon(item: int, centre: XY) -> list[Plain]:
@@ -49,14 +54,16 @@ def projection_symbol(at: XY, *, first_angle: bool) -> list[Plain]:
 
 
 def _zone(frame: Tolerancing) -> str:
-    return ("Ø" if frame.kind == "position" else "") + number(frame.zone)
+    return (
+        ("Ø" if frame.kind == "position" else "") + number(frame.zone) + (f"/{number(frame.per)}" if frame.per else "")
+    )
 
 
 def _frame(frame: Tolerancing) -> list[Plain]:
     half = FRAME_HEIGHT / 2
     marks = [Polyline(Box(0, -half, FRAME_HEIGHT, half).ring), *(m.moved(half, 0) for m in _SYMBOLS[frame.kind])]
     x = FRAME_HEIGHT
-    for cell in filter(None, (_zone(frame), frame.datum)):
+    for cell in (_zone(frame), *frame.datums):
         width = lettering.width(cell) * TEXT_HEIGHT + 2.8
         marks += [Polyline(Box(x, -half, x + width, half).ring), centred_text(cell, (x + width / 2, 0))]
         x += width
@@ -71,6 +78,8 @@ def _finish(roughness: float) -> list[Plain]:
 
 
 _SYMBOLS: dict[str, list[Plain]] = {
+    "straightness": [Polyline(((-1.9, 0), (1.9, 0)))],
+    "symmetry": [Polyline(((-half, y), (half, y))) for half, y in ((1.1, 1.1), (2, 0), (1.1, -1.1))],
     "flatness": [Polyline(((-2, -1), (1, -1), (2, 1), (-1, 1), (-2, -1)))],
     "squareness": [Polyline(((-1.7, -1.5), (1.7, -1.5))), Polyline(((0, -1.5), (0, 1.7)))],
     "position": [Arc((0, 0), 1.2), Polyline(((-2, 0), (2, 0))), Polyline(((0, -2), (0, 2)))],

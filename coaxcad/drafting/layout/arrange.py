@@ -17,8 +17,8 @@ from coaxcad.geometry.poses import dot
 from coaxcad.geometry.views import Projection
 from coaxcad.numerals import number
 
-SCALES = (20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
-LEAST_VIEW = 58  # on the paper; the next standard scale down is up to 2.5 times smaller
+SCALES = (20, 10, 5, 4, 3, 2, 1.5, 1, 0.5, 0.4, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
+LEAST_VIEW = 58  # the width on the paper
 _SEEN_FROM = {(1, 0): "the right", (-1, 0): "the left", (0, 1): "above", (0, -1): "below"}
 
 
@@ -85,7 +85,8 @@ class _Layout:
         free = [i for i in others if self.views[i].free]
         for shrink, gap in ((1, 22), (1, 6), (0.5, 6)):
             yield [self._group(scale, gap), *(self._view(i, scale, shrink) for i in free)]
-        if others != free and self.sizes[0].width * scale < 2.5 * LEAST_VIEW:
+        smaller = next((other for other in SCALES if other < scale), 0)
+        if others != free and self.sizes[0].width * smaller < LEAST_VIEW:
             yield [self._view(0, scale), *(self._view(i, scale, astray=i not in free) for i in others)]
 
     def _might_fit(self, scale: float) -> bool:

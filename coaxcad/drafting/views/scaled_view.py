@@ -123,7 +123,7 @@ class ScaledView:
         return self._drawn(merged(lines), "CENTRE")
 
     def _threads(self) -> list[Curve]:
-        lines, see = list[Curve](), self.view.camera.see
+        lines, buried, see = list[Curve](), list[Curve](), self.view.camera.see
         for axis in self.view.axes:
             start, radius, drawn = see(axis.start), axis.thread_diameter / 2, axis.drawn_diameter / 2
             if radius and self._is_end_on(axis):
@@ -133,10 +133,12 @@ class ScaledView:
                 heading = bearing(start, see(axis.end))
                 start, end = (polar(start, distance, heading) for distance in axis.thread_span)
                 sides = [(polar(start, r, heading + 90), polar(end, r, heading + 90)) for r in (radius, -radius)]
-                lines += map(Polyline, sides)
+                thread = buried if axis.inside and self.view.cut is None else lines
+                thread += map(Polyline, sides)
                 if radius > drawn:
-                    lines.append(Polyline((sides[0][1], sides[1][1])))
-        return self._drawn(lines, "THIN")
+                    thread.append(Polyline((sides[0][1], sides[1][1])))
+        lines += [Polyline((see(start), see(end))) for start, end in self.view.scribed]
+        return [*self._drawn(buried, "HIDDEN"), *self._drawn(lines, "THIN")]
 
     def _breaks(self) -> Iterator[Curve]:
         if self.view.window:

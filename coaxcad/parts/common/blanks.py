@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from coaxcad.catalog.stock import FLAT_THICKNESS, FLAT_WIDTH, ROUND_BAR
-from coaxcad.numerals import next_size, number, round_up
+from coaxcad.numerals import next_size, number, round_up, stock_size
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ def round_blank(diameter: float, length: float) -> Blank:
 
 
 def round_bar(diameter: float, length: float, grip: float = 0) -> Blank:
-    return Blank(f"Round Ø{number(diameter)}", math.pi * diameter**2 / 4, round_up(length + 2), grip)
+    return Blank(f"Round Ø{stock_size(diameter)}", math.pi * diameter**2 / 4, round_up(length + 2), grip)
 
 
 def flat_blank(width: float, thickness: float, length: float) -> Blank:

@@ -1,19 +1,32 @@
-"""Where the stands and the guide rail lie, which the parts under and beside the tube all follow."""
+"""Where the stands, the guide rail and the carriage's spring lie, which the parts around the tube all follow."""
 
+import math
 from dataclasses import dataclass
 
-from coaxcad.numerals import number, round_down, round_up
-from coaxcad.parts.adapter import Adapter
+from coaxcad.catalog.stock import FLAT_WIDTH
+from coaxcad.numerals import next_size, number, round_down, round_up
 from coaxcad.parts.common.line import Line
 from coaxcad.parts.common.refusal import refuse
 from coaxcad.parts.flange import Flange, joint_thread
 
 STAND_THICKNESS = 10.0
 STAND_INSET = 55.0  # from the end of a section: room to put the joint's screws in
-END_CLEARANCE = 0.5  # bases and rails stop short, so that only the tubes butt
-RAIL_WIDTH, RAIL_THICKNESS = 30.0, 6.0
-RUNNING_WIDTH, SCALE_WIDTH, RAIL_SCREW = 6.0, 13.0, 25.0  # across the rail, from its edge by the tube
-POST_WIDTH = 20.0
+SHIM = 0.5  # the stands alone set the tube's height, and a shim fills this gap under each flange
+END_CLEARANCE = 1.5  # the bases stop short, so that only the tubes butt
+POST_WIDTH = 12.0
+BAR_THICKNESS = 10.0  # of base and rail
+SCALE_WIDTH = 13.0
+
+# Across the line, from its axis. The spring is close to the tube, so that most of its force bears on the vee.
+TOWER = 9.0  # half the width of the shoe, around the probe
+RAIL_EDGE = 10.5
+SPRING_OFFSET = 15.5
+LEDGE_EDGE = 20.5
+
+# The vee is as steep as will pass through a flange's gap.
+VEE_ANGLE = 110.0
+SPRING_ROOM = 21.0  # from the underside of the shoe's ledge to the underside of the rail
+LEDGE_GAP = 1.5
 
 
 @dataclass(frozen=True)
@@ -21,16 +34,36 @@ class SupportLayout:
     stand_count: int
     first_stand: float  # its middle, from the start of the section
     stand_pitch: float
-    rail_edge: float  # Y of the edge by the tube
-    rail_top: float  # Z
-    base_screws: tuple[float, float]  # Y
+    floor: float  # Z of the base's top face
+    headroom: float  # Z above which the carriage clears the flanges and its own vee
+    rail_width: float
+    near_screw: float  # Y of a stand's screw on the side away from its post
+    post: float  # Y of the post's middle
 
     @property
     def stand_positions(self) -> list[float]:
         return [self.first_stand + index * self.stand_pitch for index in range(self.stand_count)]
 
+    @property
+    def rail_bottom(self) -> float:
+        return self.headroom + SPRING_ROOM
 
-def support_layout(line: Line, flange: Flange, adapter: Adapter) -> SupportLayout:
+    @property
+    def rail_top(self) -> float:
+        return self.rail_bottom + BAR_THICKNESS
+
+    @property
+    def scale_edge(self) -> float:
+        """Y of the edge that the pointer runs beside."""
+        return RAIL_EDGE + self.rail_width - SCALE_WIDTH - 1
+
+
+def vee_root(outside: float) -> float:
+    """Z of the root of the shoe's vee."""
+    return outside / 2 / math.sin(math.radians(VEE_ANGLE / 2))
+
+
+def support_layout(line: Line, flange: Flange) -> SupportLayout:
     count, length = line.stands_per_section, line.section_length
     pitch = max(STAND_THICKNESS + 6, round_down((length - 2 * STAND_INSET) / (count - 1)))
     first = (length - pitch * (count - 1)) / 2
@@ -41,12 +74,16 @@ def support_layout(line: Line, flange: Flange, adapter: Adapter) -> SupportLayou
             f"sections of {number(length)} mm leave no room for a key between flange and stand; they need "
             f"{number(round_up(length + 2 * (key_room - first)))}. Use fewer sections or stands, or a longer line.",
         )
-    edge = max(26.0, flange.width / 2 + 4)
+    post = round_up(max(LEDGE_EDGE, line.outside / 2) + 3) + POST_WIDTH / 2
+    # The further out the pointer bears on the rail, the less an uneven rail rolls the probe.
+    pointer_reach = max(post + 11, 1.2 * line.outside)
     return SupportLayout(
         stand_count=count,
         first_stand=first,
         stand_pitch=pitch,
-        rail_edge=edge,
-        rail_top=max(flange.top + 12, adapter.height / 2 + 2),
-        base_screws=(7 - flange.width / 2, edge + RAIL_SCREW),
+        floor=-flange.axis_height - SHIM,
+        headroom=round_up(max(flange.top + 1.5, vee_root(line.outside) - 2), 0.5),
+        rail_width=next_size(pointer_reach + SCALE_WIDTH + 1 - RAIL_EDGE, FLAT_WIDTH),
+        near_screw=7 - flange.width / 2,
+        post=post,
     )

@@ -1,70 +1,91 @@
-"""Sections through a joint, a bead, an end and the carriage."""
+"""Sections through a joint, a bead, an end and the carriage. Each is marked on a view that sees its plane edge on."""
 
-from dataclasses import replace
+from typing import Any
 
 from coaxcad.calc.plan import Plan
 from coaxcad.drafting.sheet import Linear, View
-from coaxcad.geometry.views import END, FRONT, TOP, Camera
+from coaxcad.geometry.curves import XY
+from coaxcad.geometry.views import END, FRONT, START, TOP, Camera
 from coaxcad.instrument.placement import carriage_position
 from coaxcad.sheets.assembly.general import end_of_jack, line_axis, within
 
 
-def _section(plan: Plan, title: str, camera: Camera, span: tuple[float, float], *sizes: Linear, cut: float = 0) -> View:
-    """Of the line itself, without what it stands on."""
-    line = [
-        i for i in plan.instances if i.part.role not in ("stand", "guide", "carriage") and i.pose.direction[1] == "x"
-    ]
-    line += [i for i in plan.instances if i.part == plan.instrument.anchor_pin]
-    keep = () if camera == END else (span,)
-    scene = within(line, [span])
-    return View(scene, camera, sizes, line_axis(plan), cut=cut, title=title, keep=keep, free=True, ballooned=True)
-
-
 def joint_and_bead(plan: Plan) -> list[View]:
-    instrument, line = plan.instrument, plan.instrument.line
-    x, half, r = line.bead_positions[0], instrument.bead.thickness / 2, line.bore / 2
-    reach = half + (instrument.stud.length / 2 + 6 if line.groove else 0.5 * line.bore)
-    diameters = (
-        Linear((x + half, 0, -line.rod / 2), (x + half, 0, line.rod / 2), "right", pattern="Ø{}"),
-        Linear((x - half, 0, -r), (x + half, 0, -r), "below"),
-    )
-    bore = Linear((x, -r, 0), (x, r, 0), "below", pattern="Ø{}")
-    views = [
-        _section(plan, "Along a bead", FRONT, (x - reach, x + reach), *diameters),
-        _section(plan, "Across a bead", END, (x - half, x + half), bore, cut=x + half / 2),
-    ]
-    if line.sections == 1:
-        return views
-    joint, flange = line.section_length, instrument.flange
-    span = joint - flange.thickness - 12, joint + flange.thickness + 14
-    pair = Linear((joint - flange.thickness, 0, flange.top), (joint + flange.thickness, 0, flange.top), "above")
-    screws = _section(plan, "Joint, through the screws", TOP, span, cut=-flange.pitch_up / 2)
-    return [
-        _section(plan, "Joint, through the dowels", TOP, span),
-        _section(plan, "Joint, through the slot", FRONT, span, pair),
-        replace(screws, axes=()),
-        *views,
-    ]
+    views = _bead(plan)
+    return views + _joint(plan, len(views)) if plan.instrument.line.sections > 1 else views
 
 
 def end_and_carriage(plan: Plan) -> list[View]:
-    instrument = plan.instrument
-    back, nose = -instrument.adapter.length + instrument.adapter.recess_depth, -instrument.tip.length
-    gap = Linear(
-        (back, 0, -instrument.adapter.throat / 2), (nose, 0, -instrument.tip.nose / 2), "below", pattern="{} GAP"
-    )
-    span = end_of_jack(plan) - 5, instrument.rod[0][0].socket.reach + 8
-    views = [_section(plan, "Datum end, through the anchor pin", FRONT, span, gap)]
-    if instrument.carriage:
-        x, r = carriage_position(instrument), instrument.line.bore / 2
-        depth = Linear(
-            (x, 0, r - instrument.line.probe_depth),
-            (x, instrument.carriage.probe.shield / 2, r),
-            "left",
-            pattern="{} DEEP",
-        )
-        above_base = (i for i in plan.instances if i.bounds.low[2] >= -instrument.flange.axis_height)
-        scene = within(above_base, [(min(x, instrument.flange.thickness + 12), x + 1)])
-        title = "Carriage, through the probe"
-        views.append(View(scene, END, (depth,), line_axis(plan), cut=x, title=title, free=True, ballooned=True))
-    return views
+    views = _end(plan)
+    return views + _carriage(plan, len(views)) if plan.instrument.carriage else views
+
+
+def _section(plan: Plan, camera: Camera, span: XY, *sizes: Linear, **options: Any) -> View:
+    """Of the line itself, without what it stands on."""
+    roles, pin = ("stand", "guide", "carriage"), plan.instrument.anchor_pin
+    line = [i for i in plan.instances if (i.part.role not in roles and i.pose.direction[1] == "x") or i.part == pin]
+    keep = () if camera in (END, START) else (span,)
+    options = {"cut": 0, "ballooned": True, **options}
+    return View(within(line, [span]), camera, sizes, line_axis(plan), keep=keep, free=True, **options)
+
+
+def _bead(plan: Plan) -> list[View]:
+    instrument, line = plan.instrument, plan.instrument.line
+    x, half, r = line.bead_positions[0], instrument.bead.thickness / 2, line.bore / 2
+    reach = half + (instrument.stud.length / 2 + 6 if line.groove else 0.5 * line.bore)
+    rod = Linear((x + half, 0, -line.rod / 2), (x + half, 0, line.rod / 2), "right", pattern="Ø{}")
+    bore = Linear((x, -r, 0), (x, r, 0), "below", pattern="Ø{}")
+    return [
+        _section(plan, FRONT, (x - reach, x + reach), rod, letter="C", title="Along a bead", marked_on=1),
+        _section(plan, END, (x - half, x + half), bore, cut=x + half / 4, letter="D", title="Across a bead"),
+    ]
+
+
+def _joint(plan: Plan, first: int) -> list[View]:
+    """`first` is the place on the sheet of the first of these views."""
+    joint, flange = plan.instrument.line.section_length, plan.instrument.flange
+    span = joint - flange.thickness - 12, joint + flange.thickness + 14
+    beside = joint + flange.thickness + 11
+    return [
+        _section(plan, END, (joint + 0.5, beside), cut=beside, letter="E", title="Beside a joint", marked_on=first + 1),
+        _section(plan, TOP, span, letter="F", title="Joint, through the dowels", marked_on=first),
+    ]
+
+
+def _end(plan: Plan) -> list[View]:
+    adapter, tip = plan.instrument.adapter, plan.instrument.tip
+    back = (-adapter.length + plan.instrument.line.jack.boss_length, 0, -adapter.throat / 2)
+    gap = Linear(back, (-tip.length, 0, -tip.nose / 2), "below", pattern="({})")
+    span = end_of_jack(plan) - 5, plan.instrument.rod[0][0].socket.reach + 8
+    return [
+        _section(plan, FRONT, span, gap, letter="G", title="Datum end, through the anchor pin", marked_on=1),
+        _section(
+            plan, START, (span[0], -adapter.length + 0.1), cut=None, title="Datum end", share=0.12, ballooned=False
+        ),
+    ]
+
+
+def _carriage(plan: Plan, first: int) -> list[View]:
+    instrument, carriage = plan.instrument, plan.instrument.carriage
+    assert carriage
+    x, r = carriage_position(instrument), instrument.line.bore / 2
+    tip = (x, 0, r - instrument.line.probe_depth)
+    depth = Linear(tip, (x, carriage.probe.shield / 2, r), "left", pattern="{} DEEP")
+    shown = [i for i in plan.instances if i.part.role in ("outer", "inner", "guide", "carriage")]
+    reach = carriage.pointer.length / 2 + 6
+    outside = within((i for i in shown if i.part.made and i.part.role != "inner"), [(x - 1, x + 1)])
+    return [
+        View(
+            within(shown, [(x - reach, x + 1)]),
+            END,
+            (depth,),
+            line_axis(plan),
+            cut=x,
+            letter="H",
+            marked_on=first + 1,
+            title="Carriage, through the probe",
+            free=True,
+            ballooned=True,
+        ),
+        View(outside, FRONT, keep=((x - reach, x + reach),), title="Carriage", free=True, share=0.2),
+    ]

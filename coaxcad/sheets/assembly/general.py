@@ -62,12 +62,12 @@ def _cross_section(plan: Plan) -> View:
     """Through the probe, looking toward the datum end."""
     cut = carriage_position(plan.instrument)
     scene = within(plan.instances, [(0.5, cut + 1)])
-    widest = max(scene.instances, key=lambda i: i.bounds.high[1] - i.bounds.low[1]).bounds
+    lowest = max(scene.instances, key=lambda i: (-i.bounds.low[2] * i.part.made, i.bounds.high[1])).bounds
     tallest = max(scene.instances, key=lambda i: i.bounds.high[2]).bounds
-    low, high = widest.low[2], tallest.high[2]  # the widest is the base, or else a flange
-    foot = (cut, widest.low[1], low)
+    low, high = lowest.low[2], tallest.high[2]  # the lowest part is the base, or else a flange
+    foot = (cut, lowest.low[1], low)
     sizes = (
-        Linear(foot, (cut, widest.high[1], low), "below"),
+        Linear(foot, (cut, lowest.high[1], low), "below"),
         Linear(foot, (cut, 0, 0), "left"),
         Linear(foot, (cut, 0 if plan.instrument.carriage else tallest.high[1], high), "left"),
     )

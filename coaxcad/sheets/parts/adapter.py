@@ -1,70 +1,88 @@
 """The drawing of the end adapter."""
 
 import math
+from collections.abc import Iterator
 
+from coaxcad.drafting.sheet import View
 from coaxcad.geometry.views import END, FRONT, START
 from coaxcad.instrument.instrument import Instrument
-from coaxcad.numerals import number
+from coaxcad.numerals import drawn
 from coaxcad.parts.adapter import Adapter
 from coaxcad.sheets.parts.draft import Content, Draft
 
 
 def draw(adapter: Adapter, instrument: Instrument) -> Content:
-    d, length, top, side = Draft(adapter), adapter.length, adapter.height / 2, adapter.width / 2
-    mouth, throat, seat = adapter.mouth / 2, adapter.throat / 2, length - adapter.recess_depth
-    y, z, jack, recess = (
-        adapter.pitch_across / 2,
-        adapter.pitch_up / 2,
-        adapter.jack_pitch / 2,
-        adapter.recess_diameter / 2,
-    )
-    boss = (
-        [
-            d.diameter("recess_diameter", length, "right"),
-            d.along("recess_depth", (seat, recess), (length, top), "above"),
-        ]
-        if recess
-        else []
-    )
-    section = d.section(
+    d = Draft(adapter)
+    views = [_section(d, adapter), _jack_face(d, adapter), _joint_face(d, adapter)]
+    return d.content(views, list(_notes(adapter, instrument)))
+
+
+def _section(d: Draft, adapter: Adapter) -> View:
+    length, top, mouth, throat = adapter.length, adapter.height / 2, adapter.mouth / 2, adapter.throat / 2
+    seat = length - adapter.recess_depth
+    recess = [
+        d.diameter("recess_diameter", length, "right"),
+        d.along("recess_depth", (seat, adapter.recess_diameter / 2), (length, top), "above"),
+    ]
+    return d.section(
         FRONT,
-        "B",
+        "X",
         d.along("anchor_position", (0, top), (adapter.anchor_position, top), "above"),
         d.along("cone_start", (0, top), (adapter.cone_start, mouth), "below"),
         d.along("cone_end", (0, top), (adapter.cone_end, throat), "below"),
         d.along("length", (0, top), (length, top), "below"),
-        d.diameter("mouth", 0, "left", datum="A"),
+        d.diameter("mouth", 0, "left", datum="B"),
         d.diameter("throat", seat, "right"),
-        *boss,
-        d.holes("anchor_hole", FRONT, "ONE WALL"),
-        d.face([(0, 0, sign * (mouth + top) / 2) for sign in (1, -1)], "left", "joint face"),
+        *(recess if adapter.recess_depth else ()),
+        d.datum("A", [(0, 0, sign * (mouth + top) / 2) for sign in (-1, 1)], "left"),
+        d.holes("anchor_hole", FRONT, "TOP WALL ONLY"),
+        d.face([(0, 0, (mouth + top) / 2)], "left", "joint face"),
+        d.face([((adapter.cone_end + seat) / 2, 0, throat)], "above", "throat bore", contact=False),
         marked_on=1,
     )
-    jack_face = d.view(
+
+
+def _jack_face(d: Draft, adapter: Adapter) -> View:
+    x, side, top, jack = adapter.length, adapter.width / 2, adapter.height / 2, adapter.jack_pitch / 2
+    return d.view(
         END,
-        d.width("jack_pitch", length, -jack, "below"),
-        d.size("jack_pitch", (length, -jack, -jack), (length, -jack, jack), "left"),
-        d.width("width", length, -top, "below"),
-        d.size("height", (length, -side, -top), (length, -side, top), "left"),
-        d.holes("jack_hole", END),
+        d.width("jack_pitch", x, -jack, "below", exact=True),
+        d.size("jack_pitch", (x, -jack, -jack), (x, -jack, jack), "left", exact=True),
+        d.width("width", x, -top, "below"),
+        d.size("height", (x, -side, -top), (x, -side, top), "left"),
+        d.holes("jack_hole", END, control="jack holes"),
     )
-    joint_face = d.view(
+
+
+def _joint_face(d: Draft, adapter: Adapter) -> View:
+    y, z = adapter.pitch_across / 2, adapter.pitch_up / 2
+    return d.view(
         START,
-        d.width("pitch_across", 0, -z, "below", exact=True),
+        d.width("pitch_across", 0, z, "above", exact=True),
         d.size("pitch_up", (0, -y, -z), (0, -y, z), "right", exact=True),
+        d.datum("C", [(0, 0, -adapter.height / 2)], "below"),
         d.holes("screw_hole", START, control="screw holes"),
         d.holes("dowel_hole", START, control="dowel holes"),
     )
-    sizes = instrument.line.jack
-    slope = math.degrees(math.atan2(abs(mouth - throat), adapter.cone_end - adapter.cone_start))
-    notes = [
-        f"Check the {instrument.line.connector} jack in hand first: holes at {number(sizes.hole_pitch)}, "
-        + (f"boss Ø{number(sizes.boss_diameter)} × {number(sizes.boss_length)}" if recess else "no boss")
-        + f", pin Ø{number(sizes.pin_diameter)} × {number(sizes.pin_length)}. If it differs, ask for new drawings.",
-        f"Face and bore in one setting, the mouth to the tube's measured bore. The cone's half angle is {slope:.1f}°.",
-        "Reverse it, true to datum A within 0.05, for the jack's face" + (" and recess." if recess else "."),
-        "Inside and jack face Ra 1.6. The outside and the holes lie evenly about the bore.",
-        "Before an end flange is soldered, centre it on this bore with a stepped plug, marked face inward. Ream "
-        "the dowel holes through both, and number them as a pair.",
-    ]
-    return d.content([section, jack_face, joint_face], notes)
+
+
+def _notes(adapter: Adapter, instrument: Instrument) -> Iterator[str]:
+    jack = instrument.line.jack
+    boss = f"boss Ø{drawn(jack.boss_diameter)} × {drawn(jack.boss_length)}" if adapter.recess_depth else "no boss"
+    yield (
+        f"Check the {instrument.line.connector} jack in hand first: holes at {drawn(jack.hole_pitch)}, {boss}, pin "
+        f"Ø{drawn(jack.pin_diameter)} × {drawn(jack.pin_length)}. If it differs, stop, and give the designer its sizes."
+    )
+    slope = math.degrees(math.atan2(abs(adapter.mouth - adapter.throat) / 2, adapter.cone_end - adapter.cone_start))
+    cone = f"the cone, whose half angle is {slope:.1f}°"
+    widens = adapter.throat > adapter.mouth  # toward the jack, so it can be bored only from there
+    yield "Face A and bore the mouth in one setting, to the tube's measured bore." + (
+        "" if widens else f" In the same setting bore the throat, and {cone}."
+    )
+    yield (
+        "Reverse it, true to the bore, and cut the jack's face"
+        + (" and the recess." if adapter.recess_depth else ".")
+        + (f" From this side bore the throat, and {cone}." if widens else "")
+    )
+    yield "Inside and jack face Ra 1.6; leave the bore's edges sharp. All else lies evenly about the bore."
+    yield "Ream and stamp each adapter with its flange, as the sheet Marking and pairing says."

@@ -1,45 +1,77 @@
-"""The drawing of the base, and of the guide rail."""
+"""The drawings of the base and of the guide rail."""
 
-from coaxcad.drafting.sheet import Callout, Linear
-from coaxcad.geometry.curves import joined
-from coaxcad.geometry.views import BOTTOM, FRONT
+from dataclasses import replace
+
+from coaxcad.drafting.sheet import Callout, Linear, Side, View
+from coaxcad.geometry.curves import XY, joined
+from coaxcad.geometry.shapes import centred
+from coaxcad.geometry.views import BOTTOM, FRONT, TOP, Camera
 from coaxcad.instrument.instrument import Instrument
-from coaxcad.numerals import number
-from coaxcad.parts.bars import Bar, Base
+from coaxcad.parts.bars import Bar, Base, Rail
 from coaxcad.sheets.parts.draft import Content, Draft
 
 
-def draw(bar: Bar, instrument: Instrument) -> Content:
-    d, length, row, stations = Draft(bar, on_axis=False), bar.length, bar.row, bar.stations
-    first, second, last, margin = stations[0], stations[1], stations[-1], 0.1 * bar.width + 6
-    keep = joined((-5, first + margin), (second - margin, second + margin), (last - margin, length + 5), least_gap=20)
-    corner = (0, 0, 0)
-    annotations: list[Linear | Callout] = [
-        d.size("first_hole", corner, (first, row, 0), "above"),
-        d.size("hole_pitch", (first, row, 0), (second, row, 0), "above"),
-        Linear(corner, (last, row, 0), "above", "last_hole", "({})"),
-        d.size("length", corner, (length, 0, 0), "above"),
-        d.size("row", corner, (first, row, 0), "left"),
-        d.size("width", (length, 0, 0), (length, bar.width, 0), "right"),
-        d.holes("screw_hole", BOTTOM),
-    ]
+def draw_base(base: Base, instrument: Instrument) -> Content:
+    d, slot, row = Draft(base, on_axis=False), base.slot_length, base.flange_row
+    plan = d.view(
+        BOTTOM,
+        *_holes_and_outline(d, base, BOTTOM, "above"),
+        d.size("flange_row", (0, 0, 0), (slot, row, 0), "left"),
+        d.size("far_row", (0, 0, 0), (base.first_hole, base.far_row, 0), "left"),
+        d.size("slot_length", (0, base.width, 0), (slot, row, 0), "below", "2× "),
+        replace(
+            d.holes("slot_end", BOTTOM, "MILL BOTH OUT TO THE END"),
+            targets=tuple(
+                (x, row + side, 0) for x in (slot, base.length - slot) for side in centred(base.slot_end.counterbore)
+            ),
+            radius=0,
+        ),
+        keep=_kept(base),
+    )
     notes = [
-        f"The holes stand at {len(stations)} stations, {number(bar.hole_pitch)} apart. Measure each from the "
-        "first, so that errors do not add up.",
+        "The plan shows the underside, where the counterbores are. Each end has an open, stepped slot.",
+        f"The holes stand at {len(base.stations)} stations. Measure each from the first, so that errors do not add up.",
         "Choose a straight bar. Its faces and edges stay as supplied.",
     ]
-    if isinstance(bar, Base):
-        inset, flanges = bar.flange_inset, bar.flange_row
-        annotations += [
-            d.size("flange_row", corner, (inset, flanges, 0), "left"),
-            d.size("far_row", corner, (first, bar.far_row, 0), "left"),
-            d.size("flange_inset", (0, bar.width, 0), (inset, flanges, 0), "below"),
-            d.size("flange_pitch", (inset, flanges, 0), (inset + bar.flange_pitch, flanges, 0), "below"),
-        ]
-        notes.append("The plan shows the underside, where the counterbores are.")
-    else:
-        notes.append("The carriage slides on both faces, away from the holes. Keep them smooth; chamfer the ends 0.5.")
-    plan = d.view(BOTTOM, *annotations, keep=keep)
-    thickness = d.size("thickness", (length, 0, 0), (length, 0, bar.thickness), "right")
-    section = d.section(FRONT, "B", thickness, cut=-row, keep=keep)
-    return d.content([plan, section], notes, isometric=False)
+    return d.content([plan, _section(d, base)], notes, isometric=False)
+
+
+def draw_rail(rail: Rail, instrument: Instrument) -> Content:
+    d = Draft(rail, on_axis=False)
+    plan = d.view(TOP, *_holes_and_outline(d, rail, TOP, "below"), keep=_kept(rail))
+    numbered = " Number each rail with its section." if instrument.line.sections > 1 else ""
+    notes = [
+        f"Make it after the soldered section: {rail.tolerance('length').offsets} that section's measured length. Lay "
+        f"the two side by side, and take the difference with a depth gauge.{numbered}",
+        f"The holes stand at {len(rail.stations)} stations. Spot them from the base, or drill them in the same setting "
+        "of the mill, so that the two agree.",
+        "The carriage slides on both faces. Choose a straight, unmarked bar; its faces and edges stay as supplied. All "
+        f"rail comes from one bar, whose thickness varies by at most {d.limit('thickness variation')}.",
+    ]
+    return d.content([plan, _section(d, rail)], notes, isometric=False)
+
+
+def _kept(bar: Bar) -> tuple[XY, ...]:
+    first, second, *_ = stations = bar.stations
+    margin = 0.1 * bar.width + 14
+    around = [(x - margin, x + margin) for x in (first, second, stations[-1])]
+    return joined((-5, 20), *around, (bar.length - 20, bar.length + 5), least_gap=25)
+
+
+def _holes_and_outline(d: Draft, bar: Bar, camera: Camera, side: Side) -> list[Linear | Callout]:
+    corner, row, length = (0, 0, 0), bar.row, bar.length
+    first, second, *_ = stations = bar.stations
+    return [
+        d.size("first_hole", corner, (first, row, 0), side),
+        d.size("hole_pitch", (first, row, 0), (second, row, 0), side),
+        Linear(corner, (stations[-1], row, 0), side, "last_hole", "({})"),
+        d.size("length", corner, (length, 0, 0), side),
+        d.size("row", corner, (first, row, 0), "left"),
+        d.size("width", (length, 0, 0), (length, bar.width, 0), "right"),
+        d.holes("screw_hole", camera),
+    ]
+
+
+def _section(d: Draft, bar: Bar) -> View:
+    thickness = d.size("thickness", (bar.length, 0, 0), (bar.length, 0, bar.thickness), "right")
+    return d.section(FRONT, "X", thickness, cut=-bar.row, keep=_kept(bar))

@@ -34,17 +34,23 @@ class Draft:
     def view(self, camera: Camera, *annotations: Linear | Angular | Callout, **options: Any) -> View:
         return View(self.scene, camera, annotations, tuple(self.axes), **options)
 
-    def section(self, camera: Camera, letter: str, *annotations: Linear | Callout, **options: Any) -> View:
+    def section(self, camera: Camera, letter: str, *annotations: Linear | Angular | Callout, **options: Any) -> View:
         return self.view(camera, *annotations, letter=letter, **{"cut": 0, **options})
 
-    def content(self, views: list[View], notes: list[str], *, isometric: bool = True) -> Content:
+    def content(
+        self, views: list[View], notes: list[str], *, isometric: bool = True, elsewhere: Iterable[str] = ()
+    ) -> Content:
+        """`elsewhere` names the sizes and controls that another sheet gives."""
         picture = [View(self.scene, ISOMETRIC, optional=True)] if isometric else []
         sizes = {n: s if isinstance(s, float | int) else describe(s) for n, s in self.part.sizes().items()}
         controls = {name: control.zone for name, control in self.part.controls().items()}
-        return Content(views + picture, notes, {**sizes, **controls})
+        given = {name: value for name, value in (sizes | controls).items() if name not in elsewhere}
+        return Content(views + picture, notes, given)
 
     def size(self, name: str, start: Point, end: Point, side: Side, before: str = "", **options: Any) -> Linear:
-        after = "STOCK" if name in self.part.stock_sizes else self.part.tolerances().get(name, "")
+        tolerance = self.part.tolerances().get(name)
+        after = "STOCK" if name in self.part.stock_sizes else str(tolerance or "")
+        after += " TO SUIT" if tolerance and tolerance.mate else ""
         return Linear(start, end, side, name, f"{before}{{}} {after}".strip(), **options)
 
     def along(self, name: str, start: XY, end: XY, side: Side, **options: Any) -> Linear:
@@ -69,7 +75,7 @@ class Draft:
         first, *more = hole_callout(hole)
         lines = (f"{len(poses)}× {first}" if len(poses) > 1 else first, *more, *remarks)
         callout = Callout((), lines, (name, control) if control else (name,), frames=self._frames(control))
-        radius = (hole.counterbore or hole.diameter) / 2
+        radius = (hole.counterbore or hole.diameter) / 2 + hole.chamfer
         if end_on := [pose.origin for pose in poses if abs(dot(pose.axes[0], camera.toward))]:
             return replace(callout, targets=tuple(end_on), radius=radius)
         across = 2 if dot(poses[0].axes[1], camera.toward) else 1
@@ -85,20 +91,36 @@ class Draft:
         roughness = CONTACT_FINISH if contact else 0
         return Callout(tuple(targets), lines, controls, frames=self._frames(*controls), roughness=roughness, side=side)
 
-    def external_thread(self, name: str, remark: str = "") -> Callout:
-        """Draws the thread on each of the part's shanks."""
+    def datum(self, letter: str, targets: Iterable[Point], side: Side) -> Callout:
+        return Callout(tuple(targets), side=side, datum=letter)
+
+    def chamfer(self, targets: Iterable[Point], side: Side | None, remark: str = "") -> Callout:
+        words = f"{describe(self.part.sizes()['chamfer'])} × 45°"
+        return Callout(tuple(targets), (words, remark) if remark else (words,), ("chamfer",), side=side)
+
+    def limit(self, name: str) -> str:
+        return str(self.part.limits()[name])
+
+    def external_thread(self, name: str, relief: float, remark: str = "") -> Callout:
+        """Draws the thread on each of the part's shanks, from the end of its relief."""
         thread, shanks = getattr(self.part, name), self.part.shanks()
         for shank in shanks:
-            end, span = shank.pose.along(shank.length), (0, shank.length)
+            end, span = shank.pose.along(shank.length), (relief, shank.length)
             self.axes.append(Axis(shank.pose.origin, end, False, thread.diameter, thread.tap_drill, span))
         flanks = tuple(
-            (shank.pose.along(0.6 * shank.length)[0], -thread.diameter / 2, -thread.diameter / 2) for shank in shanks
+            (shank.pose.along((relief + shank.length) / 2)[0], -thread.diameter / 2, -thread.diameter / 2)
+            for shank in shanks
         )
         return Callout(flanks, (f"{thread} {remark}".strip(),), (name,), side="below")
 
     def _frames(self, *names: str) -> tuple[Tolerancing, ...]:
         controls = [self.part.controls()[name] for name in names if name]
-        return tuple(Tolerancing(control.kind, control.zone, control.datum) for control in controls)
+        return tuple(Tolerancing(control.kind, control.zone, control.datums, control.per) for control in controls)
+
+
+def reference(dimension: Linear) -> Linear:
+    """In brackets: a note's limit governs it."""
+    return replace(dimension, pattern="({})")
 
 
 def ends_of(length: float, shown: float) -> tuple[XY, ...]:

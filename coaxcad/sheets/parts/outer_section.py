@@ -2,43 +2,41 @@
 
 from coaxcad.geometry.views import END, TOP
 from coaxcad.instrument.instrument import Instrument
-from coaxcad.numerals import number
+from coaxcad.numerals import drawn
 from coaxcad.parts.outer_section import OuterSection
 from coaxcad.sheets.parts.draft import Content, Draft, ends_of
+
+# Typical treatments, unverified. Any other metal's supplier must be asked.
+STRESS_RELIEF = {"copper": "200 °C for 1 hour", "copper-dhp": "240 °C for 1 hour", "brass": "260 °C for 1 hour"}
 
 
 def draw(tube: OuterSection, instrument: Instrument) -> Content:
     d, r, length = Draft(tube), tube.outside / 2, tube.length
-    shown = min(2 * tube.outside, length / 2)
+    shown = min(1.5 * tube.outside, length / 2)
     lip = (r**2 - tube.slot_width**2 / 4) ** 0.5
-    ends = [(x, y, 0) for x in (0, length) for y in (-0.6 * r, 0.6 * r)]
-    plan = d.view(
-        TOP,
-        d.along("length", (0, r), (length, r), "below"),
-        d.face(ends[2:], "right", "end faces", "joint faces", remark="BOTH ENDS"),
-        keep=ends_of(length, shown),
-    )
+    plan = d.view(TOP, d.along("length", (0, r), (length, r), "below"), keep=ends_of(length, shown))
     across = d.section(
         END,
-        "B",
+        "X",
         d.width("slot_width", 0, lip, "above"),
-        d.width("bore", 0, 0, "below", "Ø", datum="A"),
+        d.width("bore", 0, 0, "below", "Ø"),
         d.width("outside", 0, 0, "below", "Ø"),
         cut=0.6 * shown,
         free=True,
         share=0.36,
     )
+    treatment = STRESS_RELIEF.get(tube.material.name, "the heat that its supplier gives")
+    in_turn = (
+        " Take the sections in turn from one tube, and keep them in order." if instrument.line.sections > 1 else ""
+    )
     notes = [
-        "Use straight drawn tube, hard or half hard. Slit a 100 long offcut first: if its diameter moves by more "
-        "than 0.05, stress-relieve the tube.",
-        f"Scribe a line along the top, for the slot. Saw {number(tube.blank().length)} long."
-        + (
-            " Take the sections in turn from one tube, and number the ends that meet."
-            if instrument.line.sections > 1
-            else ""
-        ),
-        "Solder the flanges on first, then face the ends, then cut the slot: see the sheet Soldered section.",
-        "The slot runs the whole length, through one wall, on the centre line.",
-        "Bore and outside stay as supplied. Datum A is the bore within 20 of the end being faced.",
+        f"Use drawn tube, hard or half hard, bowed by at most {d.limit('bow')} in a section. Bore and outside stay as "
+        "supplied. Keep an unslit offcut, 60 long, as a gauge.",
+        f"Slit a 100 long offcut first. If its outside moves by more than {d.limit('spring when slit')}, "
+        f"stress-relieve the tube at {treatment}, cool it in air, and try again.",
+        f"Scribe a line along the top, for the slot, before sawing. Saw {drawn(tube.blank().length)} long.{in_turn}",
+        "These sizes are those of the finished section. Solder the flanges on first, then face the ends, then cut "
+        "the slot, as the sheet Soldered section says.",
+        "The slot runs the whole length, through one wall. Its width holds once the tube has sprung.",
     ]
-    return d.content([plan, across], notes, isometric=False)
+    return d.content([plan, across], notes, isometric=False, elsewhere=tube.controls())

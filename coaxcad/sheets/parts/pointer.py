@@ -1,29 +1,65 @@
 """The drawing of the carriage's pointer."""
 
-from coaxcad.drafting.sheet import Axis, Callout
-from coaxcad.geometry.views import FRONT, TOP
+from coaxcad.drafting.sheet import View
+from coaxcad.geometry.views import END, FRONT, TOP
 from coaxcad.instrument.instrument import Instrument
-from coaxcad.parts.pointer import Pointer
+from coaxcad.numerals import number
+from coaxcad.parts.pointer import VERNIER_DIVISIONS, Pointer
 from coaxcad.sheets.parts.draft import Content, Draft
 
 
 def draw(pointer: Pointer, instrument: Instrument) -> Content:
-    d, x, t = Draft(pointer, on_axis=False), pointer.length / 2, pointer.thickness
-    screw, y = pointer.screw_pitch / 2, -pointer.screw_offset
-    d.axes.append(Axis((0, -pointer.width, t), (0, 0, t)))
-    plan = d.view(
+    d = Draft(pointer, on_axis=False)
+    step = pointer.vernier_length / VERNIER_DIVISIONS
+    notes = [
+        f"The vernier is {VERNIER_DIVISIONS + 1} fine lines on the bevel, {number(step)} apart, running out to the "
+        "edge. Scribe them on the mill, by its dial, and blacken them. The first, at mid-length, is zero: stamp 0 "
+        "behind it.",
+        "The two small holes lie evenly about mid-length. The large one does not.",
+        "The rib slides on the rail. Lap it flat.",
+    ]
+    return d.content([_plan(d, pointer), _profile(d, pointer), _edge(d, pointer)], notes)
+
+
+def _plan(d: Draft, pointer: Pointer) -> View:
+    x, top, back, edge = pointer.length / 2, pointer.thickness, -pointer.hole_offset, pointer.edge
+    hole, screw, row = (pointer.hole_position - x, 0, top), pointer.screw_pitch / 2, pointer.screw_offset + back
+    places = [index * pointer.vernier_length / VERNIER_DIVISIONS for index in range(VERNIER_DIVISIONS + 1)]
+    lines = tuple(((at, edge, 0), (at, edge - (3 if index % 5 else 5.5), 0)) for index, at in enumerate(places))
+    return d.view(
         TOP,
-        d.size("screw_pitch", (-screw, y, t), (screw, y, t), "below"),
-        d.size("length", (-x, -pointer.width, t), (x, -pointer.width, t), "below"),
-        d.size("screw_offset", (x, 0, t), (screw, y, t), "right"),
-        d.size("width", (x, 0, t), (x, -pointer.width, t), "right"),
+        d.size("vernier_length", (0, edge, 0), (places[-1], edge, 0), "above"),
+        d.size("screw_pitch", (-screw, row, top), (screw, row, top), "below"),
+        d.size("hole_position", (-x, back, top), hole, "below"),
+        d.size("length", (-x, back, top), (x, back, top), "below"),
+        d.size("hole_offset", (-x, back, top), hole, "left"),
+        d.size("screw_offset", (-x, back, top), (-screw, row, top), "left"),
+        d.size("width", (-x, back, top), (-x, edge, 0), "left"),
+        d.holes("holder_hole", TOP),
         d.holes("screw_hole", TOP),
-        Callout(((0, 0, t),), ("SCRIBE THE CENTRE LINE", "AND DOWN THIS EDGE"), side="above"),
+        scribed=lines,
     )
-    edge = d.view(
+
+
+def _profile(d: Draft, pointer: Pointer) -> View:
+    x, top, edge, foot = pointer.length / 2, pointer.thickness, pointer.edge, -pointer.rib_height
+    rib, lip, back = edge - pointer.rib_width, (x, edge, top - pointer.bevel_depth), -pointer.hole_offset
+    return d.view(
+        END,
+        d.size("bevel_width", (x, edge - pointer.bevel_width, top), lip, "above"),
+        d.size("bevel_depth", (x, edge - pointer.bevel_width, top), lip, "right"),
+        d.size("rib_width", (x, rib, foot), (x, edge, foot), "below"),
+        d.size("rib_height", (x, rib, foot), (x, back, 0), "left"),
+        d.size("thickness", (x, back, 0), (x, back, top), "left"),
+        title="Seen from the right end",
+        free=True,
+    )
+
+
+def _edge(d: Draft, pointer: Pointer) -> View:
+    x, foot, half = pointer.length / 2, -pointer.rib_height, pointer.chamfer / 2
+    return d.view(
         FRONT,
-        d.size("thickness", (x, 0, 0), (x, 0, t), "right"),
-        d.face([(0.5 * x, 0, 0), (-0.5 * x, 0, 0)], "below", "underside"),
+        d.face([(0.4 * x, 0, foot), (-0.4 * x, 0, foot)], "below", "rib"),
+        d.chamfer([(sign * (x - half), 0, foot + half) for sign in (1, -1)], "below", "BOTH ENDS OF THE RIB"),
     )
-    notes = ["The holes lie evenly about the centre line.", "Round the underside's ends: it slides on the rail."]
-    return d.content([plan, edge], notes)

@@ -1,21 +1,21 @@
-"""The drawing of the probe, and of its holder."""
+"""The drawing of the probe."""
 
-from dataclasses import replace
-
+from coaxcad.geometry.curves import joined
 from coaxcad.geometry.views import FRONT
 from coaxcad.instrument.instrument import Instrument
-from coaxcad.parts.probe import Holder, Probe
-from coaxcad.sheets.parts.draft import Content, Draft
+from coaxcad.parts.probe import Probe
+from coaxcad.sheets.parts.draft import Content, Draft, reference
 
 
-def draw_probe(probe: Probe, instrument: Instrument) -> Content:
+def draw(probe: Probe, instrument: Instrument) -> Content:
     d, shield, wire = Draft(probe), probe.shield / 2, probe.centre / 2
     side = d.view(
         FRONT,
         d.along("bare_length", (0, wire), (probe.bare_length, shield), "below"),
-        replace(d.along("length", (0, wire), (probe.length, shield), "below"), pattern="({})"),
+        reference(d.along("length", (0, wire), (probe.length, shield), "below")),
         d.diameter("centre", 0, "left"),
         d.diameter("shield", probe.length, "right"),
+        keep=joined((-1, probe.bare_length + 6), (probe.length - 6, probe.length + 1), least_gap=4),
     )
     notes = [
         "Keep the blank at its full length. Roll it straight, strip one end as the jack's maker directs, and solder "
@@ -23,21 +23,3 @@ def draw_probe(probe: Probe, instrument: Instrument) -> Content:
         "To bare the wire, score the shield all round and pull it off with its dielectric. Do not nick the wire.",
     ]
     return d.content([side], notes, isometric=False)
-
-
-def draw_holder(holder: Holder, instrument: Instrument) -> Content:
-    d, head, shank = Draft(holder), holder.head_diameter / 2, holder.shank_diameter / 2
-    section = d.view(
-        FRONT,
-        d.along("head_length", (0, head), (holder.head_length, head), "below"),
-        d.along("length", (0, head), (holder.length, shank), "below"),
-        d.diameter("head_diameter", 0, "left"),
-        d.diameter("shank_diameter", holder.length, "right"),
-        d.holes("cable_hole", FRONT),
-        cut=0,
-    )
-    notes = [
-        "Drill the small hole from the shank's end, in the setting that turns the shank.",
-        "The counterbore takes the tail of the probe's jack. Check it against the jack in hand.",
-    ]
-    return d.content([section], notes)

@@ -1,9 +1,8 @@
 """The drawing of the rod stud."""
 
+from coaxcad.drafting.sheet import Callout, Linear
 from coaxcad.geometry.views import FRONT
 from coaxcad.instrument.instrument import Instrument
-from coaxcad.numerals import number
-from coaxcad.parts.rod import run_out
 from coaxcad.parts.stud import Stud
 from coaxcad.sheets.parts.draft import Content, Draft
 
@@ -11,19 +10,23 @@ from coaxcad.sheets.parts.draft import Content, Draft
 def draw(stud: Stud, instrument: Instrument) -> Content:
     d, end, thread = Draft(stud), stud.length / 2, stud.thread.diameter / 2
     shoulder, seat, collar = end - stud.thread_length, stud.seat_diameter / 2, stud.collar_diameter / 2
-    annotations = [
-        d.along("length", (-end, thread), (end, thread), "below"),
-        d.along("thread_length", (-end, thread), (-shoulder, seat), "below", before="2× "),
+    point, runs_out = thread - stud.chamfer, shoulder + stud.relief_width
+    annotations: list[Linear | Callout] = [
+        d.along("length", (-end, point), (end, point), "below"),
+        d.along("thread_length", (-end, point), (-shoulder, seat), "below", before="2× "),
+        d.along("relief_width", (-runs_out, thread), (-shoulder, seat), "above", before="2× "),
         d.diameter("seat_diameter", -shoulder, "left"),
+        d.diameter("relief_diameter", shoulder, "right", "2× "),
+        d.chamfer([(end - stud.chamfer / 2, 0, thread - stud.chamfer / 2)], "above", "BOTH ENDS"),
     ]
     if half := stud.collar_length / 2:
         annotations += [
             d.along("collar_length", (-half, collar), (half, collar), "above"),
             d.diameter("collar_diameter", half, "right"),
         ]
-    side = d.view(FRONT, *annotations, d.external_thread("thread", "BOTH ENDS"))
+    side = d.view(FRONT, *annotations, d.external_thread("thread", stud.relief_width, "BOTH ENDS"))
     notes = [
         "The stud is the same from either end. Turn all its plain diameters in one setting.",
-        f"Each thread may stop up to {number(run_out(stud.thread))} short of its shoulder. Chamfer its start.",
+        "Cut each thread full, right into its relief.",
     ]
     return d.content([side], notes)

@@ -1,0 +1,51 @@
+"""What every bought part has."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from coaxcad.geometry.holes import Hole, Shank
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body
+from coaxcad.geometry.solid import Solid
+from coaxcad.parts.part import Part
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bought(Part):
+    designation: str
+    outline: Body  # the room that it takes
+    detail: Body | None = None  # how it looks, within that room
+    hole: Hole | None = None
+    hole_poses: tuple[Pose, ...] = ()
+    shank: Shank | None = None
+    cut_in_section: bool = False
+
+    made = False
+
+    @property
+    def sectioned(self) -> bool:
+        return self.cut_in_section
+
+    @cached_property
+    def solid(self) -> Solid:
+        return replace(self.envelope, body=self.detail or self.outline)
+
+    @cached_property
+    def envelope(self) -> Solid:
+        return Solid(self.outline, tuple(self.holes()), tapped=True)
+
+    def body(self) -> Body:
+        return self.outline
+
+    def drillings(self) -> dict[str, list[Pose]]:
+        return {"hole": list(self.hole_poses)} if self.hole else {}
+
+    def shanks(self) -> list[Shank]:
+        return [self.shank] if self.shank else []
+
+    def specification(self) -> dict[str, str]:
+        return {"designation": self.designation}
+
+
+def bought_id(kind: str, size: str) -> str:
+    return f"{kind}-{size}".lower().replace("×", "x").replace(".", "p").replace("so-239", "so239")

@@ -1,0 +1,61 @@
+"""The jacks at the line's ends, and the probe's."""
+
+import math
+
+from coaxcad.catalog.connectors import JackType
+from coaxcad.catalog.fasteners import Thread
+from coaxcad.geometry.holes import Hole
+from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.shapes import Body, Outline, Turned, box, centred, corners, stepped
+from coaxcad.numerals import number
+from coaxcad.parts.bought import Bought, bought_id
+from coaxcad.parts.part import BRASS
+
+
+def jack(connector: str, sizes: JackType, thread: Thread) -> Bought:
+    """X runs outward from the back of its flange."""
+    barrel = min(sizes.barrel_diameter, sizes.hole_pitch * math.sqrt(2) - thread.head_diameter - 0.5)
+    face, end = sizes.flange_thickness, sizes.flange_thickness + sizes.barrel_length
+    rear = (sizes.pin_length, sizes.pin_diameter), (sizes.boss_length, sizes.boss_diameter)
+    start = -sizes.boss_length - sizes.pin_length
+    flange = box((0, face), centred(sizes.flange), centred(sizes.flange))
+    mating = Turned((*stepped(start, *rear, (face, barrel)).outline[:-1], *_barrel(face, end, barrel)))
+    impedance = f", {number(sizes.impedance)} ohm" if sizes.impedance else ""
+    return Bought(
+        id=bought_id("jack", connector),
+        name=f"{connector} panel jack",
+        role="connector",
+        material=BRASS,
+        designation=f"{connector} jack, 4 holes at {number(sizes.hole_pitch)}, pin Ø{number(sizes.pin_diameter)}"
+        + impedance,
+        outline=Body((flange, stepped(start, *rear, (end, barrel)))),
+        detail=Body((flange, mating)),
+        hole=Hole(sizes.hole_diameter, sizes.flange_thickness, through=True),
+        hole_poses=tuple(Pose(0, y, z) for y, z in corners(sizes.hole_pitch, sizes.hole_pitch)),
+    )
+
+
+def probe_jack(cable: str, shield: float) -> Bought:
+    """X runs up from the top of the probe holder, into which its tail is soldered."""
+    tail, bore = (3, 3.5), stepped(-3, (6, shield))
+    mating = Turned((*stepped(-3, tail, (4, 8)).outline[:-1], *_barrel(4, 12, 6.35)))
+    return Bought(
+        id="probe-jack",
+        name="Probe jack",
+        role="carriage",
+        material=BRASS,
+        designation=f"SMA jack, solder, for {cable} in semi-rigid",
+        outline=Body((stepped(-3, tail, (4, 8), (8, 6.35)),), (bore,)),
+        detail=Body((mating,), (bore,)),
+        cut_in_section=True,
+    )
+
+
+def _barrel(start: float, end: float, diameter: float) -> Outline:
+    """Three ridges that stand for the thread, then the mouth with its centre contact, ending on the axis."""
+    crest, length = diameter / 2, end - start
+    root, step = 0.92 * crest, length / 12
+    ridges = [(start + (5 + index) * step, crest if index % 2 else root) for index in range(7)]
+    floor, contact = end - 0.45 * length, 0.2 * crest
+    mouth = (end, 0.7 * crest), (floor, 0.7 * crest), (floor, contact), (end - step, contact), (end - step, 0)
+    return (start, root), *ridges, (end, root), *mouth

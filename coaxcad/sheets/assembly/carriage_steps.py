@@ -1,0 +1,75 @@
+"""The steps that fit the guide, the carriage and the probe."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from coaxcad.instrument.carriage import Carriage
+from coaxcad.instrument.carriage_loads import SPRING_FORCE_TOLERANCE
+from coaxcad.instrument.instrument import Instrument, Supports
+from coaxcad.numerals import drawn
+from coaxcad.parts.common.supports import RAIL_EDGE
+from coaxcad.parts.part import Part
+from coaxcad.physics.beams import GRAVITY
+
+
+def carriage_steps(
+    instrument: Instrument, supports: Supports, carriage: Carriage, item: Callable[[Part], str]
+) -> Iterator[str]:
+    yield from _probe(instrument, carriage, item)
+    yield from _guide(instrument, supports, carriage, item)
+    middle = carriage.probe.limits()["off the slot's middle"]
+    yield (
+        "Lower the holder in, with its dot toward the far end, until its head lies on the pointer. Turn it until the "
+        f"probe is within {middle} of the slot's middle: slide narrow strips of shim along the slot, under the shoe, "
+        f"past each side of the probe. Lock the holder lightly, with a screw {item(carriage.screw)} in the upper side "
+        "hole. Run the carriage slowly from end to end: nothing may touch the probe."
+    )
+    yield (
+        f"Push the carriage against the datum end's adapter. Stick the scale {item(carriage.scale)} along the rail, "
+        f"just clear of the pointer, so that the vernier's zero reads {drawn(instrument.probe_range[0])}."
+        + " Lay it in one piece, then cut it through at each joint."
+        * (instrument.line.sections > 1)
+    )
+    yield (
+        f"Fix the clip {item(carriage.clip)} to the lower side hole with a screw {item(carriage.clip_screw)}, loop "
+        "down. Lead the detector's cable from the probe's jack through it, with a slack bend between the two."
+    )
+
+
+def _probe(instrument: Instrument, carriage: Carriage, item: Callable[[Part], str]) -> Iterator[str]:
+    over_tube = carriage.top + carriage.pointer.thickness - instrument.line.outside / 2
+    straight, reach = (carriage.probe.limits()[name] for name in ("off the holder's axis", "reach into the bore"))
+    yield (
+        f"Solder the probe {item(carriage.probe)} to its jack {item(carriage.jack)}, and both into the holder "
+        f"{item(carriage.holder)}. Straighten it to within {straight} of its hole's line."
+    )
+    yield (
+        f"Lay the shoe {item(carriage.shoe)} and the pointer {item(carriage.pointer)} on the unslit offcut, and "
+        f"measure down through their hole to the tube (about {over_tube:.1f}). Trim the probe to stand out under the "
+        f"holder's head by that, plus the tube's measured wall, plus {reach}. Then bare its tip."
+    )
+
+
+def _guide(
+    instrument: Instrument, supports: Supports, carriage: Carriage, item: Callable[[Part], str]
+) -> Iterator[str]:
+    loads, grams = carriage.loads, 1000 / GRAVITY
+    end, hump = (carriage.rail.limits()[name] for name in ("end, short of the tube's", "hump or dip between posts"))
+    yield (
+        f"Press the spring {item(carriage.spring)} on a kitchen scale to {drawn(loads.spring_length)} long: it should "
+        f"show {round(grams * loads.spring_force, -1):.0f} ±{round(grams * SPRING_FORCE_TOLERANCE, -1):.0f} g. If it "
+        "is weak, put a thin washer under it; if strong, drill its hole deeper. Put it in the shoe, with the plunger "
+        f"{item(carriage.plunger)} on top, stem down. Set the shoe on the tube, with its ledge toward the posts."
+    )
+    yield (
+        f"Hold the shoe upright, and lay the rail {item(carriage.rail)} on the posts, over the plunger. Fix it with "
+        f"screws {item(supports.screw)}, its near edge {drawn(RAIL_EDGE)} from the slot's middle, and each end {end} "
+        "short of the tube's. If it will not go, ease the stands or the foot screws. Against a straight edge it may "
+        "hump or dip by "
+        f"{hump} between two posts." + " Fit the other sections' rails alike." * (instrument.line.sections > 1)
+    )
+    yield (
+        f"Fix the pointer on the shoe with two screws {item(carriage.screw)}, its rib on the rail. Give the rail a "
+        f"smear of thin oil. The carriage should slide with a push of {math.ceil(loads.sliding_force)} N or less, "
+        "beside the holder's hole."
+    )

@@ -1,0 +1,23 @@
+"""The drawing of the carriage's plunger."""
+
+from coaxcad.geometry.views import FRONT
+from coaxcad.instrument.instrument import Instrument
+from coaxcad.parts.plunger import Plunger
+from coaxcad.sheets.parts.draft import Content, Draft
+
+
+def draw(plunger: Plunger, instrument: Instrument) -> Content:
+    d, head, edge = Draft(plunger), plunger.head_diameter / 2, plunger.chamfer
+    side = d.view(
+        FRONT,
+        d.along("head_length", (0, head - edge), (plunger.head_length, head), "below"),
+        d.along("length", (0, head - edge), (plunger.length, plunger.stem_diameter / 2), "below"),
+        d.diameter("head_diameter", edge, "left"),
+        d.diameter("stem_diameter", plunger.length, "right"),
+        d.chamfer([(edge / 2, 0, head - edge / 2)], "left"),
+    )
+    notes = [
+        f"Turn the head {plunger.tolerance('head_diameter').offsets} the measured spring hole in the shoe.",
+        "The stem must slide freely inside the spring. The head's face slides under the rail: leave no pip on it.",
+    ]
+    return d.content([side], notes)
