@@ -1,13 +1,9 @@
 """What a DXF shows, as marks. The PDF is drawn from these, and so shows nothing else."""
 
-import io
-import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-import ezdxf
 from ezdxf import path as paths
-from ezdxf import recover
 from ezdxf.tools.text import plain_text
 
 from coaxcad.drafting.marks import lettering
@@ -17,42 +13,46 @@ from coaxcad.geometry.curves import Arc, Polyline, Ring
 SEARCH_LAYER = "SEARCH"  # switched off: the words of text that is drawn as outlines
 
 
-def read_marks(data: bytes) -> list[Plain]:
-    """Raises ValueError for what is not a DXF."""
-    try:
-        return list(shown(recover.read(io.BytesIO(data))[0].modelspace()))
-    except (ezdxf.DXFError, UnicodeError, IndexError, KeyError, StopIteration, RecursionError) as error:
-        raise ValueError("it cannot be read as DXF") from error
-
-
 def shown(entities: Iterable[Any]) -> Iterator[Plain]:
+    """Of a sheet that was written here."""
     for entity in entities:
-        kind, dxf = entity.dxftype(), entity.dxf
-        layer = dxf.layer.upper() if dxf.layer.upper() in (*LAYERS, SEARCH_LAYER) else "FRAME"
-        if kind == "LINE":
-            yield Polyline(_flat((dxf.start, dxf.end)), layer)
-        elif kind == "LWPOLYLINE" and not entity.has_arc:
-            points = _flat(entity.get_points("xy"))
-            yield Polyline(points + points[: entity.closed], layer)
-        elif kind in ("CIRCLE", "ARC") and dxf.extrusion.z > 0:
-            start, end = (dxf.start_angle, dxf.end_angle) if kind == "ARC" else (0, 0)
-            yield Arc((dxf.center.x, dxf.center.y), dxf.radius, start, (end - start) % 360 or 360, layer)
-        elif kind in ("CIRCLE", "ARC", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE"):
-            yield Polyline(_flat(paths.make_path(entity).flattening(0.02)), layer)
-        elif kind == "SOLID":
-            yield Fill((_flat(entity.vertices()),), layer)
-        elif kind == "HATCH":
-            lines = [] if dxf.solid_fill or not entity.pattern else entity.pattern.lines
-            spacing = round(max(0.3, lines[0].offset.magnitude), 3) if lines else 0
-            yield Fill(tuple(_boundaries(entity)), layer, tuple(line.angle for line in lines), spacing)
-        elif kind in ("TEXT", "ATTRIB", "ATTDEF"):
-            yield _text(entity, layer)
-        elif kind == "MTEXT":
-            yield from _paragraph(entity, layer)
-        elif kind == "DIMENSION":
+        layer = entity.dxf.layer if entity.dxf.layer in (*LAYERS, SEARCH_LAYER) else "FRAME"
+        if entity.dxftype() == "TEXT":
+            yield placed_text(entity, layer)
+        elif entity.dxftype() == "DIMENSION":
             yield from shown(entity.get_geometry_block() or ())
-        elif kind == "INSERT":
-            yield from shown([*entity.virtual_entities(), *entity.attribs])
+        elif mark := shape(entity, layer):
+            yield mark
+
+
+def shape(entity: Any, layer: str) -> Polyline | Arc | Fill | None:
+    """None for an entity that is no line or fill."""
+    kind, dxf = entity.dxftype(), entity.dxf
+    if kind == "LINE":
+        return Polyline(_flat((dxf.start, dxf.end)), layer)
+    if kind == "LWPOLYLINE" and not entity.has_arc and dxf.extrusion.z > 0:
+        points = _flat(entity.get_points("xy"))
+        return Polyline(points + points[: entity.closed], layer)
+    if kind in ("CIRCLE", "ARC") and dxf.extrusion.z > 0:
+        start, end = (dxf.start_angle, dxf.end_angle) if kind == "ARC" else (0, 0)
+        return Arc((dxf.center.x, dxf.center.y), abs(dxf.radius), start, (end - start) % 360 or 360, layer)
+    if kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline):
+        return None
+    if kind in ("CIRCLE", "ARC", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE"):
+        return Polyline(_flattened(paths.make_path(entity)), layer)
+    if kind in ("SOLID", "TRACE"):
+        return Fill((_flat(entity.wcs_vertices()),), layer)
+    if kind == "HATCH":
+        lines = [] if dxf.solid_fill or not entity.pattern else entity.pattern.lines
+        spacing = round(lines[0].offset.magnitude, 3) if lines else 0
+        return Fill(tuple(_boundaries(entity)), layer, tuple(line.angle for line in lines), spacing)
+    return None
+
+
+def _flattened(path: paths.Path) -> Ring:
+    """To a share of its own size, which holds in any unit."""
+    size = paths.bbox([path], fast=True).size.magnitude if len(path) else 0
+    return _flat(path.flattening(size / 2000)) if 0 < size < 1e12 else ()
 
 
 def _flat(points: Iterable[Any]) -> Ring:
@@ -61,13 +61,13 @@ def _flat(points: Iterable[Any]) -> Ring:
 
 def _boundaries(hatch: Any) -> Iterator[Ring]:
     for boundary in hatch.paths:
-        if hasattr(boundary, "vertices") and not boundary.has_bulge():
+        if hasattr(boundary, "vertices") and not boundary.has_bulge() and hatch.dxf.extrusion.z > 0:
             yield _flat(boundary.vertices)
         else:
-            yield _flat(paths.from_hatch_boundary_path(boundary).flattening(0.02))
+            yield _flattened(paths.from_hatch_boundary_path(boundary, hatch.ocs()))
 
 
-def _text(entity: Any, layer: str) -> Text:
+def placed_text(entity: Any, layer: str) -> Text:
     dxf = entity.dxf
     string = dxf.text if layer == SEARCH_LAYER else plain_text(dxf.text)
     natural, at = lettering.width(string) * dxf.height, (dxf.insert.x, dxf.insert.y)
@@ -81,17 +81,3 @@ def _text(entity: Any, layer: str) -> Text:
         (x, y), anchor = text.place(along, up * dxf.height), dxf.get("align_point", dxf.insert)
         return text.moved(anchor.x - x, anchor.y - y)
     return text
-
-
-def _paragraph(entity: Any, layer: str) -> Iterator[Text]:
-    """Editors save plain text as MTEXT, whose braces, ours for fields, they may or may not escape."""
-    dxf, raw = entity.dxf, entity.text
-    lines = raw.split("\\P") if "\\" not in raw.replace("\\P", "") else entity.plain_text(split=True)
-    row, column = divmod(dxf.attachment_point - 1, 3)
-    height, turn = dxf.char_height, entity.get_rotation()
-    for index, line in enumerate(lines):
-        text = Text(line, (dxf.insert.x, dxf.insert.y), height, turn, layer=layer)
-        up = height * ((1 + 5 / 3 * (len(lines) - 1)) * row / 2 - 1 - 5 / 3 * index)
-        x, y = text.place(-text.width * column / 2, up)
-        if line and math.isfinite(x):
-            yield text.moved(x - dxf.insert.x, y - dxf.insert.y)

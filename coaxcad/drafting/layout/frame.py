@@ -1,26 +1,23 @@
-"""The sheet's frame and title block, read from a DXF template whose texts hold {fields}."""
+"""The sheet's frame and title block, read from a DXF and filled in for each sheet."""
 
-import re
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
 from pathlib import Path
 
 from coaxcad.drafting.annotations import symbols
-from coaxcad.drafting.files.dxf_reading import read_marks
-from coaxcad.drafting.marks import lettering
-from coaxcad.drafting.marks.primitives import TEXT_HEIGHT, Mark, Plain, Text, extent
-from coaxcad.errors import UnreadableError
+from coaxcad.drafting.frames.blanks import Blank, Obstacles, narrowed
+from coaxcad.drafting.frames.fields import fields_in, with_captioned_fields, with_fields
+from coaxcad.drafting.frames.linework import printable
+from coaxcad.drafting.frames.names import FIELD
+from coaxcad.drafting.frames.paper import PAPER, OnPaper, place_on_paper
+from coaxcad.drafting.frames.spaces import FrameError, read_spaces
+from coaxcad.drafting.frames.text import Label
+from coaxcad.drafting.frames.title_block import drawing_area, find_title_block, strip
+from coaxcad.drafting.marks.primitives import Mark, Plain, extent
+from coaxcad.errors import Problem, UnreadableError
 from coaxcad.geometry.curves import XY, Box, Polyline
 
-PAPER = {"A3": (420.0, 297.0), "A4": (297.0, 210.0)}
-FIELDS = (
-    *("project", "organisation", "title", "number", "revision", "sheet", "date", "drawn_by", "item"),
-    *("material", "stock", "quantity", "mass", "fingerprint", "scale", "units", "tolerances", "projection"),
-)
 MAX_BYTES = 5_000_000
-_FIELD = re.compile(r"\{(\w+)\}")
-_SECOND_LINE = 3.7
+NEVER_BLANK = {"revision": "-", "material": "See parts list", "scale": "NTS"}
 
 
 @dataclass(frozen=True)
@@ -28,17 +25,21 @@ class Frame:
     paper: XY
     first_angle: bool
     marks: tuple[Plain, ...]
-    blanks: tuple[Text, ...]
-    area: Box
-    title: Box
+    blanks: tuple[Blank, ...]
+    area: Box  # for the drawing
+    title: Box  # the part of the area to keep clear
 
     def filled(self, values: dict[str, str]) -> list[Mark]:
+        values = values | {name: words for name, words in NEVER_BLANK.items() if not values.get(name)}
+        values["paper"] = next((name for name, size in PAPER.items() if sorted(size) == sorted(self.paper)), "")
+        if any("sheets" in blank.fields for blank in self.blanks):
+            values["sheet"], _, values["sheets"] = values.get("sheet", "").partition(" of ")
         marks: list[Mark] = []
         for blank in self.blanks:
-            if blank.string == "{projection}":
-                marks += symbols.projection_symbol(blank.at, first_angle=self.first_angle)
-            elif string := _FIELD.sub(lambda match: values.get(match[1], ""), blank.string).strip():
-                marks += self._fitted(replace(blank, string=string))
+            if blank.label.text.string == "{projection}":
+                marks += symbols.projection_symbol(blank.label.text.at, first_angle=self.first_angle)
+            else:
+                marks += blank.filled(values)
         return marks
 
     def columns(self) -> list[Box]:
@@ -50,50 +51,45 @@ class Frame:
         beside = {"bottom": self.title.top + 4} if low else {"top": self.title.bottom - 4}
         return [box._replace(**beside) if box.meets(self.title) else box for box in boxes]
 
-    def _fitted(self, text: Text) -> Iterator[Text]:
-        """A field may run to the next line on its right. A long one is made smaller, folded, then narrowed."""
-        (x, y), lines = (text.at, [pair for m in self.marks if isinstance(m, Polyline) for pair in pairwise(m.points)])
-        walls = [a[0] for a, b in lines if a[0] > x and abs(a[0] - b[0]) < 0.01 and (a[1] - y) * (b[1] - y) < 0]
-        room = max(5, min(walls, default=self.area.right) - x - 1.2)
-        if text.width <= room:
-            yield text
-            return
-        text, strings = replace(text, height=min(text.height, TEXT_HEIGHT)), [text.string]
-        upper = Box(x, y + _SECOND_LINE - 0.5, x + room, y + _SECOND_LINE + 2.8)
-        obstacles = [*map(Box.around, lines), *(extent([m]) for m in self.marks if isinstance(m, Text))]
-        if text.width > room and not any(upper.meets(box) for box in obstacles):
-            first = lettering.wrap(text.string, max(room, 0.55 * text.width) / text.height)[0]
-            strings = [text.string[len(first) :].strip(), first]
-        for index, string in enumerate(strings):
-            line = replace(text, string=string, at=(x, y + index * _SECOND_LINE))
-            yield replace(line, squeeze=min(1, room / max(line.width, 1)))
-
 
 def read_frame(path: Path, paper: str, first_angle: bool) -> Frame:
-    def refuse(fault: str) -> UnreadableError:
-        return UnreadableError(f"drawing.frame = {path.name}: {fault}")
-
     try:
         if path.stat().st_size > MAX_BYTES or not path.is_file():
-            raise refuse(f"it is not a file of at most {MAX_BYTES // 10**6} MB. Check the name.")
-        marks = read_marks(path.read_bytes())
-    except OSError as error:
-        raise refuse(f"cannot read it: {error.strerror}. Check the name.") from error
-    except ValueError as error:
-        raise refuse(f"{error}. Save it again as ASCII DXF.") from error
+            raise FrameError(f"it is not a file of at most {MAX_BYTES // 10**6} MB. Check the name.")
+        return _frame(place_on_paper(read_spaces(path.read_bytes()), paper), first_angle)
+    except (OSError, FrameError) as error:
+        fault = f"cannot read it: {error.strerror}. Check the name." if isinstance(error, OSError) else error
+        raise UnreadableError(Problem(("drawing.frame",), f"drawing.frame = {path.name}: {fault}")) from error
 
-    def outline(layer: str) -> Box:
-        if not (found := [mark for mark in marks if mark.layer == layer and isinstance(mark, Polyline)]):
-            raise refuse(f"no rectangle lies on the layer {layer}. Start from templates/frame-a3.dxf.")
-        return extent(found)
 
-    blanks = [mark for mark in marks if isinstance(mark, Text) and _FIELD.search(mark.string)]
-    if unknown := [name for blank in blanks for name in _FIELD.findall(blank.string) if name not in FIELDS]:
-        raise refuse(f"{{{unknown[0]}}} is no field. Choose from: {', '.join(FIELDS)}.")
-    area, (width, height) = outline("BORDER"), PAPER[paper]
-    if min(area) < 0 or not (
-        0.7 * width < area.width and area.right <= width and 0.7 * height < area.height and area.top <= height
-    ):
-        raise refuse(f"its border does not suit {paper}, {width:g} × {height:g} mm from 0,0. Set drawing.paper.")
-    fixed = tuple(mark for mark in marks if mark not in blanks)
-    return Frame(PAPER[paper], first_angle, fixed, tuple(blanks), area, outline("TITLE-BLOCK"))
+def _frame(drawn: OnPaper, first_angle: bool) -> Frame:
+    respelt = {label: with_fields(label) for label in drawn.labels}
+    labels = list(dict.fromkeys(filter(None, respelt.values())))
+    owner = next((a.text.string for a, b in respelt.items() if a.tags and b and b.text.string == "{organisation}"), "")
+    shapes = list(printable(drawn.shapes, labels))
+
+    title, others = find_title_block(replace(drawn, labels=[*map(_as_obstacle, labels)]))
+    if title:
+        labels = with_captioned_fields(labels, shapes, title)
+    strip_shapes, strip_labels = strip(fields_in(labels), drawn.border, title, others)
+    if strip_shapes:
+        others.append(extent(strip_shapes))
+    title = title if title and title.meets(drawn.border) else extent(strip_shapes or [Polyline((drawn.border[2:],))])
+    shapes, labels = shapes + strip_shapes, labels + strip_labels
+
+    lines = Obstacles(shapes)
+    words = [narrowed(label, lines) for label in labels if not FIELD.search(label.text.string)]
+    fields = [label for label in labels if FIELD.search(label.text.string)]
+    blanks = []
+    for label in fields:
+        neighbours = [*words, *(_as_obstacle(other).text for other in fields if other != label)]
+        around = lines.with_outlines([Box(0, 0, *drawn.paper).ring, *(text.points for text in neighbours)])
+        default = owner if label.text.string == "{organisation}" and not FIELD.search(owner) else ""
+        blanks.append(Blank(label, around.room(label), default))
+    area, title = drawing_area(drawn.border, title, others)
+    return Frame(drawn.paper, first_angle, (*shapes, *words), tuple(blanks), area, title)
+
+
+def _as_obstacle(label: Label) -> Label:
+    """The length of a field's name says nothing of its value's."""
+    return label.with_text(string=FIELD.sub("{x}", label.text.string))

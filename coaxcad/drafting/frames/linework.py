@@ -1,0 +1,36 @@
+"""A frame's lines and fills, made fit to print in black on every sheet."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from coaxcad.drafting.frames.spaces import HEAVY, Shape
+from coaxcad.drafting.frames.text import Label
+from coaxcad.drafting.marks.primitives import Fill, extent
+from coaxcad.geometry.curves import XY, Box, Polyline
+
+
+def printable(shapes: list[Shape], labels: list[Label]) -> Iterator[Shape]:
+    """The short strokes of a logo are joined, which makes every sheet quicker to write."""
+    words = [Box.around(label.text.points) for label in labels]
+    chain: list[XY] = []
+    layer = ""
+    for shape in shapes:
+        shape = replace(shape, layer="BORDER") if shape.layer == HEAVY else shape
+        is_stroke = isinstance(shape, Polyline) and len(shape.points) == 2 and math.dist(*shape.points) < 3
+        if chain and not (is_stroke and shape.points[0] == chain[-1] and shape.layer == layer):
+            yield Polyline(tuple(chain), layer)
+            chain = []
+        if is_stroke:
+            chain += shape.points[bool(chain) :]
+            layer = shape.layer
+        elif isinstance(shape, Fill) and shape.rings and any(_covers(extent([shape]), box) for box in words):
+            yield from (Polyline((*ring, ring[0]), "FRAME") for ring in shape.rings)  # a tint would hide its text
+        elif len(shape.points) > 1:
+            yield shape
+    if chain:
+        yield Polyline(tuple(chain), layer)
+
+
+def _covers(area: Box, text: Box) -> bool:
+    return area.meets(Box.around([text.centre]).grown(0.01))

@@ -1,0 +1,160 @@
+"""Choosing the frame that suits the paper, and bringing it to millimetres from the paper's corner."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from coaxcad.drafting.frames.border import innermost, outermost, rectangles, straight_runs
+from coaxcad.drafting.frames.spaces import FrameError, Shape, Space
+from coaxcad.drafting.frames.text import Label
+from coaxcad.drafting.marks.primitives import Fill, extent
+from coaxcad.geometry.curves import XY, Arc, Box, Polyline
+
+PAPER = {"A3": (420.0, 297.0), "A4": (297.0, 210.0)}
+# The long side of a frame's outermost rectangle, mm. US Letter goes on A4; ANSI B and A2 are reduced to A3.
+LONG_SIDES = {"A4": (205, 310), "A3": (310, 600)}
+ANY_SHEET = (200, 1300)
+USUAL_UNITS = (1, 25.4, 10, 1000)  # mm in each; the file's own word comes first, but is often wrong
+MODEL_SCALES = (10, 20, 25, 50, 100)  # a frame in model space may be enlarged to fit around the model
+ZONE_BAND = 25  # mm outside the border, in which marks still belong to the frame
+PRINTER_MARGIN = 5
+
+
+@dataclass(frozen=True)
+class OnPaper:
+    paper: XY
+    border: Box
+    shapes: list[Shape]
+    labels: list[Label]
+
+
+@dataclass(frozen=True)
+class _Found:
+    space: Space
+    outer: Box
+    border: Box
+    unit: float
+
+    @property
+    def size(self) -> XY:
+        return self.outer.width * self.unit, self.outer.height * self.unit
+
+    def suits(self, paper: str) -> bool:
+        low, high = LONG_SIDES[paper]
+        return low < max(self.size) <= high and min(self.size) > 0.68 * min(PAPER[paper])
+
+
+def place_on_paper(spaces: list[Space], paper: str) -> OnPaper:
+    found = [frame for space in spaces for frame in _frames(space, paper)]
+    if not found:
+        raise FrameError(
+            "no border was found. Model space and each layout were searched, on the layers that plot, for a rectangle "
+            f"of lines or polylines nearly as large as {paper}, in mm or inches. Draw one."
+        )
+    if not (suitable := [frame for frame in found if frame.suits(paper)]):
+        other = next((name for name in PAPER if any(frame.suits(name) for frame in found)), None)
+        remedy = f'Set drawing.paper = "{other}"' if other else "Use a frame for A4, A3 or A2"
+        size = "{:.0f} × {:.0f} mm".format(*max(found, key=lambda frame: max(frame.size)).size)
+        raise FrameError(f"its border, of {size}, does not suit {paper}. {remedy}.")
+
+    def merit(frame: _Found) -> tuple[bool, bool, int, int]:
+        inside = [label for label in frame.space.labels if frame.outer.meets(Box.around(label.text.points).grown(1e-9))]
+        fields = sum(bool(label.tags) or "{" in label.text.string for label in inside)
+        return max(frame.size) < 1.05 * max(PAPER[paper]), frame.size[0] > frame.size[1], fields, len(inside)
+
+    return _placed(max(suitable, key=merit), paper)
+
+
+def _frames(space: Space, paper: str) -> Iterator[_Found]:
+    named = [shape for shape in space.shapes if shape.layer == "BORDER"]
+    every, on_layer = rectangles(space.shapes), rectangles(named)
+    frames = []
+    for outer in outermost(every):
+        start = next(
+            (box for box in on_layer if box.meets(outer) and box.width * box.height > 0.45 * _area(outer)), outer
+        )
+        if unit := _unit(outer, space, paper):
+            frames.append(_Found(space, outer, innermost(start, every), unit))
+    # Beside a frame, a loose box in another unit would pass for a second one.
+    yield from (frame for frame in frames if frame.unit == frames[0].unit)
+    if any(frame.suits(name) for frame in frames for name in PAPER):
+        return
+    if named and (unit := _unit(extent(named), space, paper)):  # an outline of another shape
+        yield _Found(space, extent(named), extent(named), unit)
+    elif runs := straight_runs(space.shapes):  # no border, but marks at the paper's corners
+        edge = Box.around(corner for run in runs for corner in run.ring)
+        unit = _unit(edge, space, paper)
+        if any(_is_paper(edge, unit, size) for size in (*PAPER.values(), (594, 420))):
+            yield _Found(space, edge, edge.grown(-10 / unit), unit)
+
+
+def _area(box: Box) -> float:
+    return box.width * box.height
+
+
+def _unit(outer: Box, space: Space, paper: str) -> float:
+    """The millimetres in a drawing unit that make this rectangle a sheet; 0 if none does."""
+    long, short = max(outer.width, outer.height), min(outer.width, outer.height)
+    if short < 0.5 * long:
+        return 0
+    usual = (unit for unit in (space.unit, *USUAL_UNITS) if ANY_SHEET[0] < long * unit < ANY_SHEET[1])
+    enlarged = (1 / scale for scale in MODEL_SCALES if 0.85 < long / scale / max(PAPER[paper]) < 1.01)
+    return next(usual, 0) or next(enlarged, 0)
+
+
+def _is_paper(box: Box, unit: float, size: XY) -> bool:
+    return all(
+        abs(side * unit - full) < 1.5 for side, full in zip(sorted((box.width, box.height)), sorted(size), strict=True)
+    )
+
+
+def _placed(frame: _Found, paper: str) -> OnPaper:
+    width, height = PAPER[paper] if frame.size[0] > frame.size[1] else PAPER[paper][::-1]
+    sheet = Box(0, 0, width, height)
+    has_edge = _is_paper(frame.outer, frame.unit, PAPER[paper]) and frame.border != frame.outer
+    band = frame.outer.grown((2 if has_edge else ZONE_BAND) / frame.unit)
+    shapes = [shape for shape in frame.space.shapes if _within(Box.around(shape.points), band)]
+    labels = [label for label in frame.space.labels if _within(Box.around([label.anchor]), band)]
+    whole = frame.outer if has_edge else frame.outer.joined(extent([*shapes, *(label.text for label in labels)]))
+
+    move = _Move(frame.unit, 0, 0)
+    if not (_within(move.box(whole), sheet.grown(1)) and _within(move.box(frame.border), sheet.grown(-2))):
+        move = _centred(whole, sheet, frame.unit)
+    if not _within(move.box(frame.border), sheet.grown(-2)):
+        move = _centred(whole, sheet.grown(-PRINTER_MARGIN), frame.unit)
+    legible = [label for label in map(move.label, labels) if 0.3 < label.text.height < 100 and label.text.squeeze > 0.1]
+    return OnPaper((width, height), move.box(frame.border), [*map(move.shape, shapes)], legible)
+
+
+def _within(box: Box, bounds: Box) -> bool:
+    return bounds.joined(box) == bounds
+
+
+@dataclass(frozen=True)
+class _Move:
+    scale: float
+    dx: float
+    dy: float
+
+    def point(self, point: XY) -> XY:
+        return round(point[0] * self.scale + self.dx, 6), round(point[1] * self.scale + self.dy, 6)
+
+    def box(self, box: Box) -> Box:
+        return Box.around(map(self.point, box.ring))
+
+    def shape(self, shape: Shape) -> Shape:
+        if isinstance(shape, Arc):
+            return replace(shape, centre=self.point(shape.centre), radius=shape.radius * self.scale)
+        if isinstance(shape, Polyline):
+            return replace(shape, points=tuple(map(self.point, shape.points)))
+        rings = tuple(tuple(map(self.point, ring)) for ring in shape.rings if len(ring) > 2)
+        return Fill(rings, shape.layer, shape.angles[:2], max(0.3, shape.spacing * self.scale) if shape.angles else 0)
+
+    def label(self, label: Label) -> Label:
+        text = replace(label.text, at=self.point(label.text.at), height=round(label.text.height * self.scale, 6))
+        return replace(label, text=text)
+
+
+def _centred(box: Box, on: Box, unit: float) -> _Move:
+    """Reduced only if it must be."""
+    scale = min(unit, on.width / box.width, on.height / box.height)
+    return _Move(scale, on.centre[0] - box.centre[0] * scale, on.centre[1] - box.centre[1] * scale)
