@@ -2,18 +2,29 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import count
 
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
-from OCP.STEPCAFControl import STEPCAFControl_Writer
+from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
 
 from coaxcad.errors import WriteError
 from coaxcad.geometry.solid import Component, Product
 from coaxcad.kernel.document import Document
 from coaxcad.kernel.solids import single
+
+# The kernel keeps these for the whole process, and a caller's own export in inches would leave them changed.
+_SETTINGS = {
+    "xstep.cascade.unit": "MM",
+    "write.step.unit": "MM",
+    "write.step.schema": "AP214IS",
+    "write.surfacecurve.mode": "Off",
+    "write.precision.mode": "Average",
+    "write.stepcaf.subshapes.name": "Off",
+}
 
 
 def part_step(product: Product) -> bytes:
@@ -26,12 +37,25 @@ def assembly_step(name: str, components: Sequence[Component]) -> bytes:
     return _step(Document(single).assembled(name, components))
 
 
+@contextmanager
+def _our_settings() -> Iterator[None]:
+    STEPCAFControl_Controller.Init_s()  # defines them
+    before = {name: Interface_Static.CVal_s(name) for name in _SETTINGS}
+    try:
+        for name, value in _SETTINGS.items():
+            Interface_Static.SetCVal_s(name, value)
+        yield
+    finally:
+        for name, value in before.items():
+            Interface_Static.SetCVal_s(name, value)
+
+
+@_our_settings()
 def _step(document: Document) -> bytes:
     for printer in Message.DefaultMessenger_s().Printers():
         printer.SetTraceLevel(Message_Gravity.Message_Fail)  # it would print statistics among our results
     writer, stream = STEPCAFControl_Writer(), io.BytesIO()
     writer.SetColorMode(False)  # the kernel writes colours in the order of their addresses in memory
-    Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)
     if not writer.Transfer(document.doc) or writer.WriteStream(stream) != IFSelect_RetDone:
         raise WriteError("The CAD kernel could not write a STEP file. Move the design toward a template.")
     text, serial = stream.getvalue().decode(), count(1)

@@ -1,6 +1,8 @@
 """Putting a package into its folder, so that no failure loses a file or mixes old and new unannounced."""
 
 import os
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,6 +13,7 @@ from coaxcad.package.build_record import MARKER, RECORD, digest, digests, read_f
 
 LOCK = ".coaxcad.lock"
 STAGED = ".coaxcad-part"
+PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8)  # seconds
 _WARNING = """The last build into this folder did not finish: old and new files are mixed.
 Do not use these drawings. Run the build again, which mends the folder and removes this note.
 
@@ -34,6 +37,16 @@ def install(folder: Path, outputs: dict[str, bytes], *, force: bool) -> tuple[li
             f"Cannot write {place}: {error.strerror}. In the package, {state}. Close any program that has the "
             "file open, make room on the disk, or choose another folder with -o; then build again."
         ) from error
+
+
+def with_retries(operation: Callable[..., object], *arguments: object) -> None:
+    """On Windows a virus scanner holds a file for a moment after it is written."""
+    for pause in PAUSES:
+        with suppress(PermissionError):
+            operation(*arguments)
+            return
+        time.sleep(pause)
+    operation(*arguments)
 
 
 def _install(folder: Path, outputs: dict[str, bytes], force: bool) -> tuple[list[str], list[str]]:
@@ -66,14 +79,19 @@ def _replace(folder: Path, writes: dict[str, bytes], stale: list[str], record: b
             (folder / f"{name}{STAGED}").write_bytes(data)
         for name in (*writes, *stale):
             with suppress(FileNotFoundError):
-                (folder / name).open("r+b").close()  # on Windows, fails if a viewer has it open
+                with_retries(_try_to_open, folder / name)
         for name in writes:
-            (folder / f"{name}{STAGED}").replace(folder / name)
+            with_retries((folder / f"{name}{STAGED}").replace, folder / name)
         for name in stale:
-            (folder / name).unlink()
-        (folder / f"{RECORD}{STAGED}").replace(folder / RECORD)
-        (folder / MARKER).unlink()
+            with_retries((folder / name).unlink)
+        with_retries((folder / f"{RECORD}{STAGED}").replace, folder / RECORD)
+        with_retries((folder / MARKER).unlink)
     finally:
         for place in ("", "dxf", "dxf/profiles", "step", "stl"):
             for leftover in (folder / place).glob(f"*{STAGED}"):
                 leftover.unlink(missing_ok=True)
+
+
+def _try_to_open(path: Path) -> None:
+    """On Windows this fails while a viewer has the file open."""
+    path.open("r+b").close()

@@ -62,12 +62,19 @@ def document(marks: Iterable[Mark], limits: Box) -> Document:
     doc.dimstyles.new(STYLE, _DIMENSION_STYLE).copy_to_header(doc)
     doc.header["$LWDISPLAY"] = 1
     space = doc.modelspace()
-    space.reset_limits(limits[:2], limits[2:])
-    space.reset_extents((*limits[:2], 0), (*limits[2:], 0))
-    doc.set_modelspace_vport(1.1 * max(limits.height, 0.7 * limits.width), limits.centre)
+    set_extents(doc, limits)
     for mark in marks:
         _add(space, mark)
     return doc
+
+
+def set_extents(doc: Document, limits: Box) -> None:
+    """So that the drawing fills the window when it opens."""
+    low, high = (*limits[:2], 0), (*limits[2:], 0)
+    doc.modelspace().reset_limits(limits[:2], limits[2:])
+    doc.modelspace().reset_extents(low, high)
+    doc.header["$EXTMIN"], doc.header["$EXTMAX"] = low, high  # ezdxf takes a corner at 0,0 for one that is not set
+    doc.set_modelspace_vport(1.1 * max(limits.height, 0.7 * limits.width), limits.centre)
 
 
 @_fixed_metadata()

@@ -1,12 +1,35 @@
 """A DXF that holds closed outlines at 1:1, and nothing else."""
 
-from coaxcad.drafting.files.dxf_writing import dxf_bytes, new_document
-from coaxcad.geometry.curves import Loop
+import math
+
+from ezdxf import bbox
+from ezdxf.math import bulge_center
+
+from coaxcad.drafting.files.dxf_writing import dxf_bytes, new_document, set_extents
+from coaxcad.geometry.curves import XY, Box, Loop
 
 
 def profile_dxf(loops: list[Loop]) -> bytes:
+    """A round hole is a CIRCLE, which CAM offers to drill."""
     doc = new_document()
+    space = doc.modelspace()
     for loop in loops:
-        points = [tuple(round(value, 9) + 0.0 for value in point) for point in loop]
-        doc.modelspace().add_lwpolyline(points, "xyb", close=True)
+        if centre := _centre_of_circle(loop):
+            space.add_circle(tuple(map(_tidy, centre)), _tidy(math.dist(centre, loop[0][:2])))
+        else:
+            space.add_lwpolyline([tuple(map(_tidy, point)) for point in loop], "xyb", close=True)
+    extents = bbox.extents(space)
+    set_extents(doc, Box(*map(_tidy, (*extents.extmin.vec2, *extents.extmax.vec2))))
     return dxf_bytes(doc)
+
+
+def _centre_of_circle(loop: Loop) -> XY | None:
+    """None unless the loop is all arcs about one point."""
+    if any(abs(bulge) < 1e-9 for _, _, bulge in loop):
+        return None
+    first, *others = (bulge_center(a[:2], b[:2], a[2]) for a, b in zip(loop, [*loop[1:], loop[0]], strict=True))
+    return (first.x, first.y) if all(first.distance(other) < 1e-6 for other in others) else None
+
+
+def _tidy(value: float) -> float:
+    return round(value, 9) + 0.0
