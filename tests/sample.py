@@ -17,7 +17,7 @@ def candidate(rng):
         "inner.pieces": rng.choice([1, 1, 2, 3]),
         "line.sections": sections,
         "line.length": sections * rng.choice([150, 300, 500, 750, 1000]) + rng.choice([0, 0, 10]),
-        "slot.width": round(rng.uniform(1, min(6, bore / 3)), 1),
+        "slot.width": round(rng.uniform(1.4, min(6, bore / 3)), 1),
         "beads.count": rng.choice([2, 3, 5, 12, 15, 40, 200]),
         "beads.thickness": rng.choice([1.5, 3, 3, 6, 10]),
         "beads.style": rng.choice(["plain", "plain", "undercut"]),

@@ -3,6 +3,7 @@ import signal
 import subprocess
 import sys
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import ezdxf
@@ -60,3 +61,17 @@ def served(*arguments, cwd):
             errors = server.communicate(timeout=120)[1]
     assert "Traceback" not in errors
     assert server.returncode == 0 or sys.platform == "win32"
+
+
+def change_limit(monkeypatch, part, name, **changes):
+    """Alters one tolerance, control or limit of a kind of part, where the part states it."""
+    kind = next(kind for kind in ("tolerances", "controls", "limits") if name in getattr(part, kind)())
+    stated = getattr(type(part), kind)
+
+    def altered(self):
+        limits = stated(self)
+        old = limits[name]
+        new = replace(old, tolerance=replace(old.tolerance, **changes)) if kind == "limits" else replace(old, **changes)
+        return limits | {name: new}
+
+    monkeypatch.setattr(type(part), kind, altered)

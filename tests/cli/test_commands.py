@@ -124,7 +124,7 @@ def test_diff_speaks_the_shops_language(cli, reference):
     ]
     assert set(part_changes(cli, "line-3m", reference, "--set", "slot.width=3")) == {"outer-section", "bead"}
     text = cli("diff", "line-3m", "line-3m", "--set", "slot.width=3", "--set", "ends.connector=BNC").out
-    assert "3 × outer-section: slot width 2.3 +0.15/-0 → 3 +0.15/-0" in text
+    assert "3 × outer-section: slot width 2.3 +0.35/-0 → 3 +0.35/-0" in text
     assert "No longer needed:\n  2 × jack-n" in text
 
 

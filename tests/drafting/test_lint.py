@@ -6,10 +6,13 @@ import pytest
 from support import ROOT, load, planned
 
 import coaxcad
+from coaxcad.drafting.layout import arrange
 from coaxcad.drafting.layout.arrange import lay_out
 from coaxcad.drafting.layout.frame import read_frame
 from coaxcad.drafting.lint import lint
 from coaxcad.drafting.marks.primitives import Text, flatten
+from coaxcad.drafting.marks.tables import notes
+from coaxcad.drafting.sheet import Callout, Tolerancing
 from coaxcad.geometry.curves import Polyline
 from coaxcad.parts.part import Instance
 from coaxcad.sheets.drawing_set import drawing_set
@@ -68,6 +71,45 @@ def test_a_size_that_nothing_gives():
 
 def test_an_item_with_no_balloon():
     assert rules(replace(BEAD, balloons={"bead": 4}, name_all=True)) == {"missing-balloon"}
+
+
+def test_a_section_with_no_cutting_plane():
+    face, section, *others = BEAD.views
+    assert rules(replace(BEAD, views=(face, replace(section, letter=""), *others))) == {"missing-cutting-plane"}
+
+
+def with_face(change):
+    face, *others = BEAD.views
+    return replace(BEAD, views=(replace(face, annotations=tuple(map(change, face.annotations))), *others))
+
+
+def test_a_datum_that_nothing_flags():
+    assert rules(with_face(lambda note: replace(note, datum=""))) == {"missing-datum"}
+
+
+def test_a_position_to_one_datum():
+    position = (Tolerancing("position", 0.2, "A"),)
+    assert rules(with_face(lambda note: replace(note, frames=position) if isinstance(note, Callout) else note)) == {
+        "missing-datum"
+    }
+
+
+@pytest.mark.parametrize(
+    ("note", "rule"),
+    [
+        ("Use Ø11.1125 rod.", "too-many-decimals"),
+        ("Run `coaxcad suggest`.", "not-for-the-shop"),
+        ("Set beads.count = 3.", "not-for-the-shop"),
+        ("Chamfer the rim 0.2.", "feature-in-note"),
+    ],
+)
+def test_notes_that_would_puzzle_a_machinist(note, rule):
+    assert rules(replace(BEAD, tables=(notes([note]),))) == {rule}
+
+
+def test_a_sheet_that_is_mostly_empty(monkeypatch):
+    monkeypatch.setattr(arrange, "SCALES", (1,))
+    assert "small-scale" in rules(replace(BEAD, views=BEAD.views[:2]))
 
 
 def test_findings_reach_the_user_even_when_nothing_is_rebuilt(tmp_path):

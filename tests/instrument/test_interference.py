@@ -86,9 +86,14 @@ def test_a_long_screw():
     assert "bottoms out in end-adapter-1" in fault("screw-m4x20-1", part=hardware.screw(THREADS[4], 22))
 
 
+def test_a_screw_with_too_little_thread():
+    plain = replace(PLAN.instrument.joint_screw.shank, plain_length=25)
+    assert "runs out of thread" in fault("screw-m4x30-1", part=replace(PLAN.instrument.joint_screw, shank=plain))
+
+
 def test_a_screw_in_the_bore():
     foot = next(piece for piece in PLAN.instances if piece.part.id == "screw-m4x12" and piece.pose.y == 0)
-    assert "enters the bore at x 6.0" in fault(foot.name, part=hardware.screw(THREADS[4], 21))
+    assert "enters the bore at x 6.0" in fault(foot.name, part=hardware.screw(THREADS[4], 22))
 
 
 def test_a_screw_without_its_nut():

@@ -34,7 +34,9 @@ def made(folder):
 
 
 BEAD_AREA = disc(19.2) - disc(8) - (strip(9.6, 3.3) - 3.3 * 7.6)
-SOCKET = disc(5) * 3.5 + disc(4) * 6.5 + disc(3.3) * (2 + 1.65 / math.tan(math.radians(59)) / 3)
+# By Pappus, around the rim but for the notch.
+RIM_CHAMFER = 0.2**2 / 2 * (9.6 - 0.2 / 3) * (2 * math.pi - 2 * math.asin(1.65 / (9.6 - 0.2 / 3)))
+SOCKET = disc(5) * 3.5 + disc(4) * 6.5 + disc(3.3) * (3 + 1.65 / math.tan(math.radians(59)) / 3)
 
 
 @pytest.mark.parametrize(
@@ -42,8 +44,8 @@ SOCKET = disc(5) * 3.5 + disc(4) * 6.5 + disc(3.3) * (2 + 1.65 / math.tan(math.r
     [
         ("outer-section", 1000 * (disc(22.4) - disc(19.2) - strip(11.2, 2.3) + strip(9.6, 2.3))),
         ("inner-conductor", 3000 * disc(8) - 2 * SOCKET),
-        ("bead", 3 * BEAD_AREA),
-        ("guide-rail", 6 * (999 * 30 - 3 * disc(4.8))),
+        ("bead", 3 * BEAD_AREA - 2 * RIM_CHAMFER),
+        ("guide-rail", 10 * 1000 * 50 - 3 * (5.5 * disc(5) + 4.5 * disc(8.5))),
     ],
 )
 def test_step_volumes(reference, name, volume):
@@ -94,7 +96,7 @@ def test_step_has_colours(reference):
 
 def test_glb_is_in_metres_with_names_and_colours(reference):
     scene = trimesh.load(reference / "assembly.glb")
-    assert scene.extents == approx((3.112, 0.076, 0.1), abs=1e-4)  # Y is up in glTF
+    assert scene.extents == approx((3.112, 0.102, 0.1), abs=1e-4)  # Y is up in glTF
     assert {"bead-12", "outer-section-3"} <= set(scene.graph.nodes)
     assert len({tuple(mesh.visual.material.baseColorFactor) for mesh in scene.geometry.values()}) >= 5
 

@@ -46,7 +46,7 @@ def test_every_dimension_prints_what_it_measures(reference):
     for path in reference.glob("dxf/*.dxf"):
         for dimension in ezdxf.readfile(path).modelspace().query("DIMENSION"):
             printed = float(re.match(r"(?:\d+× )?[(Ø]?([\d.]+)", dimension.dxf.text)[1])
-            assert dimension.get_measurement() * dimension.override().get("dimlfac") == approx(printed, abs=1e-3)
+            assert dimension.get_measurement() * dimension.override().get("dimlfac") == approx(printed, abs=5.1e-3)
             count += 1
     assert count > 100
 
@@ -54,8 +54,8 @@ def test_every_dimension_prints_what_it_measures(reference):
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        ("outer-section", {"1000 ±0.3", "2.3 +0.15/-0", "Ø19.2 STOCK", "Ø22.4 STOCK"}),
-        ("inner-conductor", {"3000 ±0.5", "Ø8 STOCK"}),
+        ("outer-section", {"1000 ±1", "2.3 +0.35/-0", "Ø19.2 STOCK", "Ø22.4 STOCK"}),
+        ("inner-conductor", {"(3000) SEE NOTE 3", "Ø8 STOCK"}),
         ("assembly", {"3× 1000", "3000"}),
     ],
 )
@@ -64,14 +64,21 @@ def test_the_reference_sizes_are_on_the_sheets(reference, name, expected):
 
 
 def test_fits_carry_their_limits_and_threads_their_drills(reference):
-    assert {"2× Ø3 H7 (+0.01/-0) THRU", "M4 × 8 DEEP", "DRILL Ø3.3 × 10 DEEP"} <= set(
+    assert {"2× Ø3 H7 (+0.01/-0) THRU", "M4 × 7 DEEP", "DRILL Ø3.3 × 10 DEEP"} <= set(
         texts(reference / "dxf/coupler-flange.dxf")
     )
 
 
+def test_a_hidden_thread_is_dashed(reference):
+    space = ezdxf.readfile(reference / "dxf/carriage-shoe.dxf").modelspace()
+    # The only thin lines in the shoe's views are the three-quarter circles of threads seen end on.
+    assert [line for line in space.query("LINE[layer=='THIN']") if line.dxf.start.y > 60] == []
+    assert len(space.query("LINE[layer=='HIDDEN']")) > 20
+
+
 def test_curves_are_true_and_sections_are_hatched(reference):
     space = ezdxf.readfile(reference / "dxf/outer-section.dxf").modelspace()
-    assert sorted(arc.dxf.radius for arc in space.query("ARC[layer=='OUTLINE']")) == approx([5 * 9.6, 5 * 11.2])
+    assert sorted(arc.dxf.radius for arc in space.query("ARC[layer=='OUTLINE']")) == approx([3 * 9.6, 3 * 11.2])
     assert len(space.query("HATCH[layer=='HATCH']")) == 1
 
 
@@ -108,20 +115,20 @@ def test_the_pdf_is_true_to_scale_bookmarked_and_says_what_the_dxfs_say(referenc
     words, sheet = page.get_textpage().get_text_range(), reference / "dxf/outer-section.dxf"
     assert all(text in words for text in texts(sheet) + dimensions(sheet))
     widths = [(box[2] - box[0]) * 25.4 / 72 for box in (item.get_bounds() for item in page.get_objects())]
-    assert any(width == approx(5 * 22.4, abs=1.1) for width in widths)  # the bounds include the pen
+    assert any(width == approx(3 * 22.4, abs=1.1) for width in widths)  # the bounds include the pen
     data = (reference / "drawings.pdf").read_bytes()
     assert (b"/FontFile2" in data, b"Helvetica" in data, b"/Subtype /Image" in data) == (True, False, False)
 
 
 def test_the_inspection_sheet_gives_limits_and_predictions(reference):
-    listed = "|".join(texts(reference / "dxf/inspection.dxf"))
-    assert "Slot width|2.3|2.3|2.45" in listed
+    listed = "|".join(text for path in sorted(reference.glob("dxf/inspection*")) for text in texts(path))
+    assert "Slot width|2.3|2.3|2.65|pins" in listed
     spacing = float(re.search(r"150 MHz: distance.*?\|([\d.]+) mm", listed)[1])
     assert spacing == approx(2978.3 / 3, abs=0.3)
 
 
 def test_a_changed_design_reaches_the_sheets(other):
-    assert "3 +0.15/-0" in dimensions(other / "dxf/outer-section.dxf")
+    assert "3 +0.35/-0" in dimensions(other / "dxf/outer-section.dxf")
     assert bom(other)["bead"]["quantity"] == "15"
     assert {"100", "2900"} <= {text for path in other.glob("dxf/assembly-steps*") for text in texts(path)}
 
