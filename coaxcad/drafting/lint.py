@@ -9,14 +9,14 @@ import shapely
 
 from coaxcad.drafting.layout.arrange import Drawing
 from coaxcad.drafting.marks import lettering
-from coaxcad.drafting.marks.primitives import Annotation, Fill, Mark, Plain, Text, extent, flatten
+from coaxcad.drafting.marks.primitives import Annotation, Fill, Mark, Plain, Text, flatten
 from coaxcad.drafting.sheet import Callout, Linear, Sheet
 from coaxcad.geometry.curves import XY, Arc, Box, Polyline, bearing
 from coaxcad.geometry.poses import dot
 from coaxcad.numerals import drawn
 
 TOUCH = 0.02  # on the paper
-LEAST_FILL = 0.12  # of the drawing area, that the views with their annotations should span
+LEAST_FILL = 0.1  # of the drawing area
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def lint(sheet: Sheet, drawing: Drawing) -> list[Finding]:
         *_unmarked_sections(sheet, drawing),
         *_datum_faults(sheet, drawing),
         *_wording_faults(sheet, drawing),
-        *_waste(sheet, drawing),
+        *_waste(drawing),
     ]
     return [Finding(sheet.id, rule, message) for rule, message in dict.fromkeys(found)]
 
@@ -145,9 +145,6 @@ def _wording_faults(sheet: Sheet, drawing: Drawing) -> Iterator[tuple[str, str]]
             yield "feature-in-note", f"'{cell}' asks for a cut that no view shows"
 
 
-def _waste(sheet: Sheet, drawing: Drawing) -> Iterator[tuple[str, str]]:
-    views = [mark for mark in drawing.content if isinstance(mark, Annotation) or mark.layer == "OUTLINE"]
-    if sheet.views and views:
-        span, area = extent(views), drawing.frame.area
-        if max(span.width / area.width, span.height / area.height) ** 2 < LEAST_FILL:
-            yield "small-scale", "the views leave most of the sheet empty"
+def _waste(drawing: Drawing) -> Iterator[tuple[str, str]]:
+    if drawing.filled < LEAST_FILL:
+        yield "small-scale", f"the views take only {drawing.filled:.0%} of the sheet"

@@ -1,6 +1,6 @@
 """The bead, which holds the rod in the middle of the tube."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from coaxcad.catalog.fits import Gauge, Tolerance, plus_minus
 from coaxcad.catalog.materials import Dielectric, Metal
@@ -38,6 +38,9 @@ class Bead(Part):
         rim, bore, back, edge = self.outside / 2, self.bore / 2, self.thickness, self.chamfer
         disc = Turned(((0, bore), (back, bore), (back, rim - edge), (back - edge, rim), (edge, rim), (0, rim - edge)))
         return Body((disc,), (box((0, back), centred(self.notch_width), (self.floor, self.outside)),))
+
+    def flat_body(self) -> Body:
+        return replace(self, chamfer=0).body()
 
     def blank(self) -> Blank:
         return round_blank(self.outside, self.thickness)

@@ -76,6 +76,10 @@ class Part:
         """The shape before its holes are drilled."""
         raise NotImplementedError
 
+    def flat_body(self) -> Body:
+        """What a cutter is to follow, for a flat part: without its chamfers and bevels."""
+        return self.body()
+
     def blank(self) -> Blank:
         raise NotImplementedError
 

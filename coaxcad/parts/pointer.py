@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from coaxcad.catalog.fits import Gauge, Tolerance, plus_minus
 from coaxcad.geometry.holes import Hole
 from coaxcad.geometry.poses import Pose
-from coaxcad.geometry.shapes import Body, Prism, centred
+from coaxcad.geometry.shapes import Body, Prism, box, centred
 from coaxcad.parts.common.blanks import Blank, flat_blank
 from coaxcad.parts.common.supports import TOWER, SupportLayout
 from coaxcad.parts.part import BRASS, Control, Part
@@ -74,6 +74,9 @@ class Pointer(Part):
             "holder_hole": [Pose(self.hole_position - self.length / 2, 0, self.thickness, "-z")],
             "screw_hole": [Pose(x, row, self.thickness, "-z") for x in centred(self.screw_pitch)],
         }
+
+    def flat_body(self) -> Body:
+        return Body((box(centred(self.length), (-self.hole_offset, self.edge), (0, self.thickness)),))
 
     def blank(self) -> Blank:
         return flat_blank(self.length, self.thickness + self.rib_height, self.width)

@@ -45,7 +45,7 @@ def test_every_dimension_prints_what_it_measures(reference):
     count = 0
     for path in reference.glob("dxf/*.dxf"):
         for dimension in ezdxf.readfile(path).modelspace().query("DIMENSION"):
-            printed = float(re.match(r"(?:\d+× )?[(Ø]?([\d.]+)", dimension.dxf.text)[1])
+            printed = float(re.match(r"(?:\d+× )?[(Ø]*([\d.]+)", dimension.dxf.text)[1])
             assert dimension.get_measurement() * dimension.override().get("dimlfac") == approx(printed, abs=5.1e-3)
             count += 1
     assert count > 100

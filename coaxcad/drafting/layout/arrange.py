@@ -28,6 +28,7 @@ class Drawing:
     content: list[Mark]
     title_block: list[Mark]  # the filled-in fields
     scale: str = ""
+    filled: float = 1  # the share of the drawing area that the views take, with their annotations
 
     @property
     def marks(self) -> list[Mark]:
@@ -48,9 +49,13 @@ def scale_words(scale: float) -> str:
 
 
 def lay_out(sheet: Sheet, projections: Sequence[Projection], frame: Frame) -> Drawing:
-    scale, content = _Layout(sheet, projections, frame).search() if sheet.views else (0, list[Mark](sheet.page))
-    words = scale_words(scale) if scale else ""
-    return Drawing(frame, content, frame.filled({**sheet.fields, "scale": words}), words)
+    if not sheet.views:
+        return Drawing(frame, list(sheet.page), frame.filled(sheet.fields))
+    scale, views, content = _Layout(sheet, projections, frame).search()
+    words = scale_words(scale)
+    taken = sum(box.width * box.height for view in views for box in view.boxes)
+    title_block = frame.filled({**sheet.fields, "scale": words})
+    return Drawing(frame, content, title_block, words, taken / (frame.area.width * frame.area.height))
 
 
 class _Layout:
@@ -69,15 +74,17 @@ class _Layout:
         self.targets = [balloon_targets(view, seen) for view, seen in pairs]
         self.drawn: dict[tuple[int, float, str], _Piece] = {}
 
-    def search(self) -> tuple[float, list[Mark]]:
+    def search(self) -> tuple[float, list[_Piece], list[Mark]]:
+        """The scale, the views that it fits, and all the marks in their places."""
         area, title = self.frame.area, self.frame.title
         for scale in filter(self._might_fit, SCALES):
             for views, tables in product(self._arrangements(scale), self.table_shapes):
                 views.sort(key=lambda piece: -max(box.width for box in piece.boxes))
                 if shifts := pack([t.boxes for t in tables], [v.boxes for v in views], area, title):
-                    return scale, self._with_optional(list(zip(tables + views, shifts, strict=True)), scale)
+                    return scale, views, self._with_optional(list(zip(tables + views, shifts, strict=True)), scale)
         # A frame too small for the text alone: lint reports what does not fit.
-        return 1, [mark for piece in (self._group(1, 8), *self.table_shapes[0]) for mark in piece.moved(area.centre)]
+        group = self._group(1, 8)
+        return 1, [group], [mark for piece in (group, *self.table_shapes[0]) for mark in piece.moved(area.centre)]
 
     def _arrangements(self, scale: float) -> Iterator[list[_Piece]]:
         """Best first. Views leave their places in the projection only to stay large enough to read."""

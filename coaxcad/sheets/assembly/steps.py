@@ -45,7 +45,8 @@ def _tubes(instrument: Instrument, item: Label) -> Iterator[str]:
 
 
 def _supports(instrument: Instrument, supports: Supports, item: Label) -> Iterator[str]:
-    joints = f", and four {item(instrument.joint_screw)} in one flange of each joint" * (instrument.line.sections > 1)
+    jointed = instrument.line.sections > 1
+    joints = f", and four {item(instrument.joint_screw)} in one flange of each joint" if jointed else ""
     yield (
         f"Put four screws {item(instrument.adapter_screw)} in each end flange{joints}, heads toward the middle of the "
         "section. The stands would be in their way later."
