@@ -1,7 +1,6 @@
 """`coaxcad build`."""
 
 import time
-from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -12,10 +11,7 @@ from coaxcad.cli.console import say, table, tell
 from coaxcad.cli.options import Sets, Source, parse_overrides
 from coaxcad.design.reading import design_name, read_design
 from coaxcad.design.templates import DEFAULT_TEMPLATE
-from coaxcad.errors import UnreadableError
-from coaxcad.export.manifest import manifest
 from coaxcad.package import build as package
-from coaxcad.package.diff import compare, diff_lines, read_manifest
 
 
 def build(
@@ -29,16 +25,21 @@ def build(
     """Write the package: drawings, solids, bill of materials and page."""
     overrides = parse_overrides(sets)
     design, started = read_design(source, overrides), time.monotonic()
-    folder, before = output or Path("output") / design_name(source), None
-    with suppress(UnreadableError):
-        before = read_manifest(folder)
+    folder = output or Path("output") / design_name(source)
     built = package.build(
-        design, folder, force=force, progress=lambda step: tell(f"{time.monotonic() - started:4.1f} s  {step}")
+        design,
+        folder,
+        force=force,
+        progress=lambda step: tell(f"{time.monotonic() - started:4.1f} s  {step}"),
+        warn=lambda warning: tell(f"warning: {warning}"),
     )
     say("", built.plan.design.project.name, *table(headline_rows(built.plan.figures)), "")
-    if before and built.written:
-        say("Since the last build in this folder", *diff_lines(compare(before, manifest(built.plan))), "")
-    tell(*(f"warning: {warning}" for warning in built.warnings))
+    if built.difference:
+        from coaxcad.package.diff_text import diff_lines  # which a build with nothing to do need not load
+
+        advice = ["If the stock is bought, `coaxcad revise` makes a change and keeps it."] * bool(built.stock_warning)
+        say("Since the last build in this folder", *advice, *diff_lines(built.difference), "")
+    tell(*(f"warning: {warning}" for warning in built.warnings if warning != built.stock_warning))
     done = f"Wrote {len(built.written)} of {len(built.files)} files in" if built.written else "Nothing to do in"
     places = [("For the workshop", str(folder / "drawings.pdf")), ("To look at in 3-D", str(folder / "index.html"))]
     say(f"{done} {folder}", *table([*places, ("To buy and cut", str(folder / "bom.xlsx"))]))

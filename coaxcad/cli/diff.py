@@ -6,13 +6,16 @@ from typing import Annotated
 
 import typer
 
-from coaxcad.calc.plan import plan
+from coaxcad.calc.plan import Plan, plan
 from coaxcad.cli.console import say, say_json, tell
 from coaxcad.cli.options import AsJson, Sets, parse_overrides
 from coaxcad.design.reading import read_design
-from coaxcad.export.manifest import manifest
-from coaxcad.package.build_record import MANIFEST, MARKER
-from coaxcad.package.diff import Manifest, compare, diff_lines, read_manifest
+from coaxcad.design.templates import DEFAULT_TEMPLATE
+from coaxcad.errors import CoaxcadError
+from coaxcad.package.build_record import MARKER
+from coaxcad.package.diff import compare
+from coaxcad.package.diff_text import diff_lines
+from coaxcad.package.issued import is_issued, manifest_of, package_folder
 
 
 def diff(
@@ -21,17 +24,22 @@ def diff(
     sets: Sets = None,
     as_json: AsJson = False,
 ) -> None:
-    """Say which figures change, and which parts must be made again."""
+    """Say which figures change, and whether to use, rework or replace the pieces in hand."""
     overrides = parse_overrides(sets)
-    difference = compare(_manifest_of(old, {}), _manifest_of(new, overrides))
+    for folder in dict.fromkeys(map(package_folder, (old, new))):
+        if folder and (folder / MARKER).exists():
+            tell(f"warning: the last build into {folder} did not finish. Build it again.")
+    before = manifest_of(old)
+    if is_issued(new) and not overrides:
+        difference = compare(before, _plan_beside(new), manifest_of(new))
+    else:
+        difference = compare(before, plan(read_design(new, overrides)))
     say_json(difference) if as_json else say(*diff_lines(difference))
 
 
-def _manifest_of(source: str, overrides: dict[str, str]) -> Manifest:
-    path = Path(source)
-    with suppress(OSError, ValueError):
-        if (path / MARKER).exists():
-            tell(f"warning: the last build into {path} did not finish. Build it again.")
-        if not overrides and (path.suffix == ".json" or (path / MANIFEST).exists()):
-            return read_manifest(path)
-    return manifest(plan(read_design(source, overrides)))
+def _plan_beside(manifest: str) -> Plan:
+    """It only lends the shapes of the parts. So where the design is lost, one with every kind of part will do."""
+    with suppress(CoaxcadError):
+        if folder := package_folder(manifest):
+            return plan(read_design(Path(folder).absolute()))
+    return plan(read_design(DEFAULT_TEMPLATE, {"inner.pieces": 2}))

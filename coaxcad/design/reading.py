@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from coaxcad.design.hints import offer
+from coaxcad.design.history import read_history
 from coaxcad.design.rules import Words
 from coaxcad.design.schema import KEYS, Design
 from coaxcad.design.syntax import Document, as_typed, cut_by_comment, key_name, parse
@@ -59,7 +60,7 @@ def read_design(source: Source, overrides: Mapping[str, Any] | None = None) -> D
     document = parse(text, path.name)
     faults = list(document.problems)
     values: Values = {}
-    for name, typed_path, value in _flatten(document.data):
+    for name, typed_path, value in _flatten({key: data for key, data in document.data.items() if key != "history"}):
         if name in values:
             faults.append(Problem((), f"{'.'.join(name)} is given twice. Keep one of them.", path.name))
         values[name] = _text_as_typed(name, typed_path, value, document) if _holds_text(name) else value
@@ -76,6 +77,8 @@ def read_design(source: Source, overrides: Mapping[str, Any] | None = None) -> D
     design = validate(_with_changes(values, changes), places, faults)
     design._source = path.absolute() if own else None
     design._warnings = tuple(_comment_warnings(text, document, design, places))
+    if "history" in document.data:
+        return design.with_history(read_history(document.data["history"], path.name))
     return design
 
 
@@ -111,6 +114,8 @@ def _with_changes(values: Values, changes: Values) -> Values:
     merged = values | changes
     if any(c.isdigit() for c in str(changes.get(("beads", "spacing"), ""))) and ("beads", "count") not in changes:
         merged.pop(("beads", "count"), None)  # a new list of positions brings its own count
+    for name in _followers(values, changes):
+        merged.pop(name, None)
     tube = {key: tuple(key.split(".")) for key in TUBE_KEYS}
     given = [key for key, name in tube.items() if not says_auto(merged.get(name, "auto"))]
     changed = [key for key in given if tube[key] in changes]
@@ -118,6 +123,28 @@ def _with_changes(values: Values, changes: Values) -> Values:
         for key in displaced(given, changed):
             del merged[tube[key]]
     return merged
+
+
+def _followers(values: Values, changes: Values) -> Iterator[Name]:
+    """The file's values that belong to what an override replaces. A resolved design gives them all."""
+    if _is_changed(("ends", "connector"), values, changes):
+        yield from (name for name in values if name[0] == "ends" and name not in changes)
+    carriage = ("carriage", "enabled")
+    if _is_changed(("stands", "enabled"), values, changes) and carriage not in changes:
+        stands = _read(("stands", "enabled"), values["stands", "enabled"])
+        yield from [carriage] if _read(carriage, values.get(carriage)) == stands else []
+
+
+def _is_changed(name: Name, values: Values, changes: Values) -> bool:
+    return name in changes and name in values and _read(name, changes[name]) != _read(name, values[name])
+
+
+def _read(name: Name, value: Any) -> Any:
+    """A value that cannot be read is left for validation to report."""
+    try:
+        return KEYS[".".join(name)].rule.read(value)
+    except ValueError:
+        return value
 
 
 def _comment_warnings(text: str, document: Document, design: Design, places: dict[str, str]) -> Iterator[str]:

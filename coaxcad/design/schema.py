@@ -9,12 +9,12 @@ from pydantic import Field
 
 from coaxcad.catalog.materials import DIELECTRICS, METALS, Dielectric, Metal
 from coaxcad.design import keys
+from coaxcad.design.history import History
 from coaxcad.design.rules import Rule
 from coaxcad.design.tube import OUTSIDE, TUBE_KEYS, displaced, third_size
 from coaxcad.errors import Problem, UnbuildableError
 from coaxcad.numerals import number
 
-FORMAT = 1  # of the manifest
 DESIGN_FORMAT = 2
 FORMAT_1_DEFAULTS = {"beads.style": "plain", "probe.depth": 1.0, "ends.connector": "N"}  # auto since format 2
 MAX_BEADS = keys.MAX_BEADS
@@ -42,8 +42,14 @@ class Design(keys.Table):
     metals: dict[keys.Material, keys.OwnMetal] = Field(default_factory=dict)
     dielectrics: dict[keys.Material, keys.OwnDielectric] = Field(default_factory=dict)
     prices: keys.Prices = keys.Prices.model_construct()
+    _history: History = History.model_construct()
     _source: Path | None = None
     _warnings: tuple[str, ...] = ()
+
+    @property
+    def history(self) -> History:
+        """Empty until the design's package is revised. It holds no key, so nothing can override it."""
+        return self._history
 
     @property
     def source(self) -> Path | None:
@@ -81,6 +87,11 @@ class Design(keys.Table):
         design = self.model_copy(update=tables)
         if changed := [name for name in TUBE_KEYS if name in values]:
             return design._without(displaced(design._tube_sizes(), changed))._with_third_size()
+        return design
+
+    def with_history(self, history: History) -> Self:
+        design = self.model_copy()
+        design._history = history
         return design
 
     def with_auto(self, *names: str) -> Self:

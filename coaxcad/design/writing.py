@@ -7,6 +7,7 @@ from typing import Any
 
 import tomlkit
 
+from coaxcad.design.history import history_text
 from coaxcad.design.rules import Choice, Spacing
 from coaxcad.design.schema import DESIGN_FORMAT, KEYS, OPEN_TABLES, Design, Key
 from coaxcad.design.syntax import key_name, parse
@@ -32,7 +33,8 @@ def design_text(design: Design, heading: str) -> str:
                 assignment = f"# {assignment}"  # so that the bore or the wall can be edited alone
             lines.append(f"{assignment:<28} # {_comment(key)}")
     own = design.model_dump(include=set(OPEN_TABLES), exclude_defaults=True)
-    return "\n".join([*lines, "", tomlkit.dumps(own)]).rstrip() + "\n"
+    blocks = "\n".join(lines), tomlkit.dumps(own), history_text(design.history)
+    return "\n\n".join(block.rstrip() for block in blocks if block) + "\n"
 
 
 def edited_text(text: str, changes: Mapping[str, Any]) -> str:

@@ -1,10 +1,13 @@
-"""manifest.json: the parts and figures of a package."""
+"""manifest.json: the parts, figures and sheets of a package."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from coaxcad.calc.plan import Plan
-from coaxcad.design.schema import FORMAT
 from coaxcad.version import __version__
+
+FORMAT = 1
+_SHEET_FIELDS = ("number", "title", "revision", "fingerprint", "sheet", "date")
 
 
 def manifest(plan: Plan) -> dict[str, Any]:
@@ -22,10 +25,23 @@ def manifest(plan: Plan) -> dict[str, Any]:
         }
         for item in plan.items
     ]
+    figures = plan.results()
+    # A remark on how the user's file is typed would not come again from the resolved design.
+    figures["checks"] = [check for check in figures["checks"] if check["code"] != "design-file"]
     return {
         "format": FORMAT,
         "program": f"coaxcad {__version__}",
         "name": plan.design.project.name,
+        "revision": plan.design.project.revision,
+        "revises": plan.design.history.revises,
         "parts": parts,
-        "figures": plan.results(),
+        "figures": figures,
     }
+
+
+def sheet_entries(title_blocks: Mapping[str, Mapping[str, str]]) -> list[dict[str, Any]]:
+    """From each sheet's fields, by its id and in the order of drawings.pdf."""
+    return [
+        {"file": f"dxf/{name}.dxf", **{field: fields[field] for field in _SHEET_FIELDS}, "page": page}
+        for page, (name, fields) in enumerate(title_blocks.items(), 1)
+    ]

@@ -2,20 +2,27 @@
 
 import json
 import tempfile
-from collections.abc import Callable
-from contextlib import nullcontext, suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from coaxcad import cache
 from coaxcad.calc.plan import Plan, plan
 from coaxcad.design.reading import RESOLVED
 from coaxcad.design.schema import Design
 from coaxcad.design.templates import frame_template
-from coaxcad.errors import WriteError
+from coaxcad.errors import CoaxcadError, UnreadableError, WriteError
 from coaxcad.export.manifest import manifest
 from coaxcad.package.build_record import MANIFEST, digest, digests, holds, read_file, read_record
 from coaxcad.package.sources import sources
+
+if TYPE_CHECKING:  # a build with nothing to do loads none of these
+    from coaxcad.package.build_steps import BuildSteps
+    from coaxcad.package.issued import Manifest
+
+Tell = Callable[[str], None]
 
 
 @dataclass(frozen=True)
@@ -24,43 +31,63 @@ class Built:
     files: list[str]
     written: list[str]
     findings: list[str]  # of the drawing lint
-    remarks: list[str]  # about the user's own files
+    remarks: list[str]  # about the user's own files, and the design's history
+    stock_warning: str = ""
+    difference: dict[str, Any] | None = None  # from the package that was in the folder
 
     @property
     def warnings(self) -> list[str]:
-        drawings = [f"Drawing {finding}" for finding in self.findings]
-        return [*(check.message for check in self.plan.warnings), *drawings, *self.remarks]
+        checks, drawings = [check.message for check in self.plan.warnings], [f"Drawing {f}" for f in self.findings]
+        return [*filter(None, [self.stock_warning]), *checks, *drawings, *self.remarks]
 
 
 def build(
-    design: Design, folder: Path, *, force: bool = False, progress: Callable[[str], None] = lambda _: None
+    design: Design, folder: Path, *, force: bool = False, progress: Tell = lambda _: None, warn: Tell = lambda _: None
 ) -> Built:
-    """All is made in memory, and the folder is touched only once that has worked."""
-    planned, drawing = plan(design), design.drawing
-    frame = design.path_to(drawing.frame) if drawing.frame else frame_template(drawing.paper)
+    """All is made in memory, and the folder is touched only once that has worked.
+
+    `warn` hears, before the work starts, that stock which was chosen automatically is about to change.
+    """
+    planned, frame = plan(design), frame_file(design)
     inputs, users = sources(planned.design, frame, folder, read_record(folder))
     remarks = [f"design.toml is your own, so the resolved design is {RESOLVED}."] if RESOLVED in inputs else []
     package_key = cache.key("package", inputs, users, digest(read_file(frame) or b""))
     with suppress(KeyError):
-        expected, findings = cache.read(package_key)
+        expected, findings, drafts = cache.read(package_key)
         if not force and holds(folder, expected):
-            return Built(planned, sorted({*expected, *inputs}), [], findings, remarks)
+            return Built(
+                planned, sorted({*expected, *inputs}), [], findings, _history_remarks(design, drafts) + remarks
+            )
+
+    before, stock_warning = _earlier_package(folder, design, planned)
+    if stock_warning:
+        warn(stock_warning)
+    with build_steps(planned, progress, force=force) as steps:
+        made = steps.run(frame)
 
     from coaxcad.package.folder import install
 
-    made, findings = _make(planned, frame, force, progress)
-    files = inputs | made
-    files[MANIFEST] = (json.dumps({**manifest(planned), "files": digests(files)}, indent=1) + "\n").encode()
+    files = inputs | made.files
+    described = {**manifest(planned), "sheets": made.sheets, "files": digests(files)}
+    files[MANIFEST] = (json.dumps(described, indent=1) + "\n").encode()
     ours = {name: data for name, data in files.items() if name not in users}
     written, notices = install(folder, ours, force=force)
-    cache.write(package_key, (digests(ours), findings))
-    return Built(planned, sorted(files), written, findings, remarks + notices)
+    cache.write(package_key, (digests(ours), made.findings, made.drafts))
+    remarks = _history_remarks(design, made.drafts) + remarks + notices
+    difference = _difference(before, planned, described) if before and written else None
+    return Built(planned, sorted(files), written, made.findings, remarks, stock_warning, difference)
 
 
-def _make(
-    planned: Plan, frame: Path, force: bool, progress: Callable[[str], None]
-) -> tuple[dict[str, bytes], list[str]]:
+def frame_file(design: Design) -> Path:
+    drawing = design.drawing
+    return design.path_to(drawing.frame) if drawing.frame else frame_template(drawing.paper)
+
+
+@contextmanager
+def build_steps(planned: Plan, progress: Tell, *, force: bool = False) -> Iterator["BuildSteps"]:
     """A forced build works in an empty cache of its own."""
+    from concurrent.futures import BrokenExecutor
+
     from coaxcad.package.workers import start_workers
 
     try:
@@ -68,7 +95,44 @@ def _make(
             workers = start_workers(Path(place))
             from coaxcad.package.build_steps import BuildSteps  # loads while the workers start
 
-            outputs = BuildSteps(planned, workers, progress).run(frame)
+            steps = BuildSteps(planned, workers, progress)
+            try:
+                yield steps
+            finally:
+                steps.cancel()
+    except BrokenExecutor as error:
+        raise CoaxcadError(f"A worker process died; memory may have run out. Build again. ({error})") from error
     except OSError as error:
         raise WriteError(f"Cannot start the worker processes, or use the temporary folder: {error}.") from error
-    return outputs.files, outputs.findings
+
+
+def _earlier_package(folder: Path, design: Design, planned: Plan) -> tuple["Manifest | None", str]:
+    """Its manifest, and the warning if this build changes its stock."""
+    from coaxcad.package.advice.stock import automatic_stock_warning
+    from coaxcad.package.issued import planned_manifest, read_manifest
+
+    try:
+        before = read_manifest(folder / MANIFEST)
+    except UnreadableError:
+        return None, ""
+    return before, automatic_stock_warning(before, planned_manifest(planned), design)
+
+
+def _difference(before: "Manifest", planned: Plan, described: dict[str, Any]) -> dict[str, Any]:
+    from coaxcad.package.diff import compare
+    from coaxcad.package.issued import Manifest
+
+    return compare(before, planned, Manifest.model_validate(described))
+
+
+def _history_remarks(design: Design, drafts: list[str]) -> list[str]:
+    revisions, mark = design.history.revisions, design.project.revision
+    if revisions and revisions[-1].mark != mark:
+        cause = f'project.revision = "{mark}", but the design\'s history ends at {revisions[-1].mark}'
+        effect = f"Every sheet is marked {mark}"
+    elif drafts:
+        cause = f"{len(drafts)} sheets are no longer as revision {mark} issued them"
+        effect = f"They are marked {mark}*, as drafts"
+    else:
+        return []
+    return [f"{cause}. {effect}, and there is no changes.pdf. To issue a change, use `coaxcad revise`."]

@@ -13,7 +13,7 @@ MARKER = "BUILD-INCOMPLETE.txt"
 # Whatever a damaged or doctored record says, nothing else is ever taken for ours.
 _OURS = re.compile(
     r"(dxf|dxf/profiles)/[a-z0-9-]+\.dxf|step/[a-z0-9-]+\.step|stl/[a-z0-9-]+\.stl|bom\.(csv|xlsx)|index\.html"
-    r"|drawings\.pdf|assembly\.glb|line\.s2p|design(\.resolved)?\.toml|manifest\.json|frame-[0-9a-f]+\.dxf"
+    r"|(drawings|changes)\.pdf|assembly\.glb|line\.s2p|design(\.resolved)?\.toml|manifest\.json|frame-[0-9a-f]+\.dxf"
 )
 
 Digests = dict[str, str]  # by file name; empty where the contents are not known

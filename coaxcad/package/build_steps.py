@@ -1,25 +1,27 @@
 """The steps of a build. The workers model, project and draw; this process meanwhile writes the paperwork."""
 
 from collections.abc import Callable
-from concurrent.futures import BrokenExecutor, Executor, Future
+from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
 from coaxcad.calc.plan import Plan
-from coaxcad.drafting.files.pdf import pdf_bytes
-from coaxcad.drafting.layout.frame import read_frame
-from coaxcad.errors import CoaxcadError
+from coaxcad.drafting.layout.frame import Frame, read_frame
+from coaxcad.drafting.sheet import Sheet
 from coaxcad.export import page
 from coaxcad.export.bom import bom_csv, bom_rows
+from coaxcad.export.manifest import sheet_entries
 from coaxcad.export.model import model
 from coaxcad.export.solid_files import assembly_files, part_files
 from coaxcad.export.touchstone import touchstone
 from coaxcad.export.workbook import workbook_bytes
 from coaxcad.instrument.interference import check_interference
 from coaxcad.instrument.solids import mass
-from coaxcad.sheets.drawing import draw
+from coaxcad.package.drawings import Drawings, longest_first
+from coaxcad.sheets.drawing import Survey, survey
 from coaxcad.sheets.drawing_set import drawing_set
+from coaxcad.sheets.index import is_index
 
 Progress = Callable[[str], None]
 Result = TypeVar("Result")
@@ -28,39 +30,29 @@ Result = TypeVar("Result")
 @dataclass(frozen=True)
 class Outputs:
     files: dict[str, bytes]
+    sheets: list[dict[str, Any]]  # for the manifest
     findings: list[str]  # of the drawing lint
+    drafts: list[str]  # the sheets that differ from what the design's history says was issued
 
 
 class BuildSteps:
+    """An error in a worker is raised here."""
+
     def __init__(self, plan: Plan, workers: Executor, progress: Progress) -> None:
         self.plan, self._workers, self._progress = plan, workers, progress
         self._jobs: list[Future[Any]] = []
 
     def run(self, frame_file: Path) -> Outputs:
-        """An error in a worker is raised here."""
-        try:
-            return self._run(frame_file)
-        except BrokenExecutor as error:
-            raise CoaxcadError(f"A worker process died; memory may have run out. Build again. ({error})") from error
-        finally:
-            for job in self._jobs:
-                job.cancel()
-
-    def _run(self, frame_file: Path) -> Outputs:
         plan, parts = self.plan, [item.part for item in self.plan.items]
         self._progress(f"Modelling {len(parts)} parts")
         weighing = {part.id: self._submit(mass, part) for part in parts}
         interference = self._submit(check_interference, plan.instrument, plan.instances)
         assembly = self._submit(assembly_files, plan.instances)
 
-        drawing = plan.design.drawing
-        frame = read_frame(frame_file, drawing.paper, drawing.projection == "first")
+        frame = self._frame(frame_file)
         viewer, report = page.viewer(), page.report(plan)
         masses = {name: job.result() for name, job in weighing.items()}
-        sheets = drawing_set(plan, frame, masses)
-        # The longest jobs go first, so that the workers end together.
-        by_size = sorted(sheets, key=lambda sheet: (-len(sheet.balloons), -len(sheet.views)))
-        drawings = {sheet.id: self._submit(draw, sheet, frame) for sheet in by_size}
+        drawings = Drawings(plan.design, drawing_set(plan, frame, masses), frame, self._submit)
         meshes = self._submit(model, plan)
         exports = [assembly, *(self._submit(part_files, part) for part in parts if part.made)]
 
@@ -70,21 +62,37 @@ class BuildSteps:
         self._progress(f"Checking {len(plan.instances)} pieces for interference")
         interference.result()
 
-        self._progress(f"Drawing {len(sheets)} sheets")
-        drawn = {sheet.id: drawings[sheet.id].result() for sheet in sheets}
-        files |= {f"dxf/{name}.dxf": rendered.dxf for name, rendered in drawn.items()}
-        pages = [(sheet.fields["title"], drawn[sheet.id].page) for sheet in sheets]
-        files["drawings.pdf"] = pdf_bytes(plan.design.project.name, frame.paper, pages)
+        self._progress(f"Drawing {len(drawings.sheets)} sheets")
+        drawn = drawings.collect()
+        files |= drawings.files(drawn)
 
         self._progress("Exporting the solids and the page")
-        findings = [finding for rendered in drawn.values() for finding in rendered.findings]
-        numbers = {sheet.id: number for number, sheet in enumerate(sheets, 1)}
+        findings = [finding for sheet in drawn.values() for finding in sheet.findings]
+        pages = {name: number for number, name in enumerate(drawn, 1)}
         files["index.html"] = page.index_html(
-            plan.design.project, viewer, report, rows, numbers, meshes.result(), findings
+            plan.design.project, viewer, report, rows, pages, meshes.result(), findings
         )
         for job in exports:
             files |= job.result()
-        return Outputs(files, findings)
+        sheets = sheet_entries({name: sheet.fields for name, sheet in drawn.items()})
+        return Outputs(files, sheets, findings, drawings.drafts(drawn))
+
+    def survey(self, frame_file: Path) -> tuple[Frame, list[Sheet], dict[str, Survey]]:
+        """Lays the sheets out, to learn what each says. A build that follows finds that work in the cache."""
+        self._progress("Finding the sheets that change")
+        weighing = {item.part.id: self._submit(mass, item.part) for item in self.plan.items}
+        frame = self._frame(frame_file)
+        sheets = drawing_set(self.plan, frame, {name: job.result() for name, job in weighing.items()})
+        jobs = {sheet.id: self._submit(survey, sheet, frame) for sheet in longest_first(sheets) if not is_index(sheet)}
+        return frame, sheets, {name: job.result() for name, job in jobs.items()}
+
+    def cancel(self) -> None:
+        for job in self._jobs:
+            job.cancel()
+
+    def _frame(self, file: Path) -> Frame:
+        drawing = self.plan.design.drawing
+        return read_frame(file, drawing.paper, drawing.projection == "first")
 
     def _submit(self, function: Callable[..., Result], *arguments: Any) -> Future[Result]:
         self._jobs.append(job := self._workers.submit(function, *arguments))

@@ -1,14 +1,110 @@
-"""Drawing one sheet: the kernel projects its views, and drafting lays them out."""
+"""Drawing one sheet: the kernel projects its views, drafting lays them out, and its history marks it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, NamedTuple
 
 from coaxcad.cache import cached
+from coaxcad.design.history import MOST_ROWS, SheetIssue
 from coaxcad.drafting.files.rendered import Rendered
+from coaxcad.drafting.fingerprint import fingerprint
 from coaxcad.drafting.layout.frame import Frame
+from coaxcad.drafting.marks.primitives import Annotation, Mark, Text, extent
+from coaxcad.drafting.marks.tables import Row
+from coaxcad.drafting.revisions import TABLE_WIDTHS, flag_name, placed_flags, placed_table, revision_table
 from coaxcad.drafting.sheet import Sheet
 from coaxcad.sheets.scene import projected
 
+if TYPE_CHECKING:
+    from coaxcad.drafting.layout.arrange import Drawing
+
+DRAFT = "*"  # after the mark of a sheet that has changed since its revision was issued
+ISSUE_FIELDS = ("revision", "date", "sheet", "fingerprint")  # they tell of the issue, and are no part of the content
+
+
+@dataclass(frozen=True)
+class Drawn(Rendered):
+    fields: dict[str, str]  # as the title block has them
+
+
+class GivenSize(NamedTuple):
+    """A dimension or a callout."""
+
+    flag: str
+    names: tuple[str, ...]
+    texts: tuple[str, ...]
+
+
+class Survey(NamedTuple):
+    fingerprint: str
+    sizes: list[GivenSize]
+
 
 @cached
-def draw(sheet: Sheet, frame: Frame) -> Rendered:
+def draw(sheet: Sheet, frame: Frame, issue: SheetIssue | None = None) -> Drawn:
+    """An issued mark goes only on the content that it was issued for. Any other is marked as a draft."""
     from coaxcad.drafting.render import render  # only the process that draws need load what draws
 
-    return render(sheet, [*map(projected, sheet.views)], frame)
+    drawing = _laid_out(replace(sheet, fields={}), frame)
+    found = sheet.fields.get("fingerprint") or _fingerprint(sheet, drawing)
+    fields = {**sheet.fields, **issue_fields(issue, found, sheet.fields["revision"]), "fingerprint": found}
+    if issue:
+        current = issue.fingerprint == found
+        draft = (fields["revision"], "", "Changed since the last revision. Not issued: do not make from this sheet.")
+        drawing = _with_table(sheet, drawing, issue.rows if current else (*issue.rows, draft)[-MOST_ROWS:])
+        flags = placed_flags(issue.flags if current else (), issue.revision, drawing.content, frame)
+        drawing = replace(drawing, content=[*drawing.content, *flags])
+    rendered = render(sheet, replace(drawing, title_block=frame.filled({**fields, "scale": drawing.scale})))
+    return Drawn(rendered.dxf, rendered.page, rendered.findings, fields)
+
+
+def issue_fields(issue: SheetIssue | None, found: str, latest: str) -> dict[str, str]:
+    """For a sheet whose fingerprint is `found`, in a set whose latest revision is `latest`."""
+    if not issue:
+        return {}
+    return (
+        {"revision": issue.revision, "date": issue.date} if issue.fingerprint == found else {"revision": latest + DRAFT}
+    )
+
+
+def survey(sheet: Sheet, frame: Frame) -> Survey:
+    """What a sheet says, before it has a revision."""
+    drawing = _laid_out(replace(sheet, fields={}), frame)
+    sizes = [
+        GivenSize(flag_name(mark), mark.sizes, tuple(text.string for text in mark.marks if isinstance(text, Text)))
+        for mark in drawing.content
+        if isinstance(mark, Annotation) and mark.anchors
+    ]
+    return Survey(_fingerprint(sheet, drawing), sizes)
+
+
+def frame_marks(fields: Mapping[str, str], frame: Frame) -> list[Mark]:
+    """The frame and the title block, as far as they are the sheet's content."""
+    return [*frame.marks, *frame.filled({name: text for name, text in fields.items() if name not in ISSUE_FIELDS})]
+
+
+def _fingerprint(sheet: Sheet, drawing: "Drawing") -> str:
+    return fingerprint([*frame_marks(sheet.fields, drawing.frame), *drawing.content], drawing.scale)
+
+
+@cached
+def _laid_out(sheet: Sheet, frame: Frame) -> "Drawing":
+    """Kept apart from the title block, so that a new name or mark costs no layout."""
+    from coaxcad.drafting.layout.arrange import lay_out
+
+    return lay_out(sheet, [*map(projected, sheet.views)], frame)
+
+
+def _with_table(sheet: Sheet, drawing: "Drawing", rows: Sequence[Row]) -> "Drawing":
+    """The views stay where they were if they can. Failing that they make room; and failing that, old rows go."""
+    frame = drawing.frame
+    for first in range(len(rows)):
+        if table := placed_table(rows[first:], drawing.content, frame):
+            return replace(drawing, content=[*drawing.content, *table])
+        for width in TABLE_WIDTHS if sheet.views else ():
+            tables = (*sheet.tables, revision_table(rows[first:], width))
+            again = _laid_out(replace(sheet, fields={}, tables=tables), frame)
+            if frame.area.joined(extent(again.content)) == frame.area:
+                return again
+    last = revision_table(rows[-1:], TABLE_WIDTHS[-1]).marks() if rows else []  # lint will say that it has no room
+    return replace(drawing, content=[*drawing.content, *(mark.moved(*frame.area.centre) for mark in last)])

@@ -1,27 +1,54 @@
 """Every sheet of the set, in order, with its title block filled in."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import count
 
 from coaxcad.calc.plan import Plan
+from coaxcad.design.history import SheetIssue
+from coaxcad.design.schema import Design
 from coaxcad.drafting.layout.frame import Frame
+from coaxcad.drafting.revisions import with_room_for_table
 from coaxcad.drafting.sheet import Sheet
 from coaxcad.sheets.acceptance import acceptance
 from coaxcad.sheets.assembly_sheets import assembly_sheets, text_sheets
+from coaxcad.sheets.index import blank_index
 from coaxcad.sheets.inspection import inspection
 from coaxcad.sheets.part_sheets import part_sheets
 
 
 def drawing_set(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> list[Sheet]:
-    """`masses` holds the grams in one piece of each part."""
-    project = plan.design.project
+    """`masses` holds the grams in one piece of each part. The index is still blank, and no sheet has a fingerprint."""
+    project, room = plan.design.project, with_room_for_table(frame)
     common = {**dict(project), "project": project.name, "units": "mm", "tolerances": "ISO 2768-m"}
-    sheets = [*assembly_sheets(plan, frame, masses), *part_sheets(plan, frame, masses)]
-    sheets += text_sheets(
-        "inspection", {**sheets[0].fields, "title": "Inspection and test"}, [*inspection(plan), acceptance(plan)], frame
+    described = [*assembly_sheets(plan, room, masses), *part_sheets(plan, frame, masses)]
+    described += text_sheets(
+        "inspection", {"title": "Inspection and test"}, [*inspection(plan), acceptance(plan)], room
     )
-    filled = []
-    for index, sheet in enumerate(sheets, 1):
-        own = {"number": f"{project.number}-{sheet.id}".lstrip("-"), "sheet": f"{index} of {len(sheets)}"}
-        filled.append(replace(sheet, fields={**common, **sheet.fields, **own}))
-    return filled
+    sheets, titles = [], Counter[str]()
+    for sheet in described:
+        own = {"number": f"{project.number}-{sheet.id}".lstrip("-"), "fingerprint": ""}
+        if earlier := titles[sheet.fields["title"]]:
+            own["title"] = f"{sheet.fields['title']}, {earlier + 1}"
+        titles[sheet.fields["title"]] += 1
+        sheets.append(replace(sheet, fields={**common, **sheet.fields, **own}))
+    return _numbered([*blank_index(sheets, common, frame), *sheets], sheet_issues(plan.design))
+
+
+def sheet_issues(design: Design) -> Mapping[str, SheetIssue]:
+    """How each sheet was last issued. Whoever gives the design a mark of their own sets its history aside."""
+    revisions = design.history.revisions
+    return design.history.sheets if revisions and revisions[-1].mark == design.project.revision else {}
+
+
+def _numbered(sheets: Sequence[Sheet], issues: Mapping[str, SheetIssue]) -> list[Sheet]:
+    """An issued sheet keeps its "7 of 22" when others come or go; a new one takes a number that none has had."""
+    fresh = count(max((issue.of for issue in issues.values()), default=0) + 1)
+    numbers = {sheet.id: issues[sheet.id].sheet if sheet.id in issues else next(fresh) for sheet in sheets}
+    highest = next(fresh) - 1
+    numbered = []
+    for sheet in sorted(sheets, key=lambda sheet: numbers[sheet.id]):
+        place = f"{numbers[sheet.id]} of {issues[sheet.id].of if sheet.id in issues else highest}"
+        numbered.append(replace(sheet, fields={**sheet.fields, "sheet": place}))
+    return numbered

@@ -1,0 +1,1 @@
+"""Use, rework or replace: what a change means for the pieces in hand."""
