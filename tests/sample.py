@@ -31,7 +31,43 @@ def candidate(rng):
     }
 
 
-def design(seed):
+def extreme(rng):
+    """Out to the schema's limits, a quarter of the time at one of them. The line is short, to keep it quick."""
+
+    def between(low, high):
+        spread = round(math.exp(rng.uniform(math.log(low), math.log(high))), 2)
+        return spread if rng.random() < 0.75 else rng.choice([low, high])
+
+    bore, pitch = between(4, 160), between(5, 55)
+    jack = {
+        "ends.hole_pitch": pitch,
+        "ends.flange": min(60, pitch + rng.uniform(4, 12)),
+        "ends.flange_thickness": between(0.5, 8),
+        "ends.hole_diameter": between(1.7, 6.5),
+        "ends.boss_diameter": pitch * rng.uniform(0.3, 1),
+        "ends.boss_length": rng.choice([0, 1, 15]),
+        "ends.pin_diameter": between(0.7, 8),
+        "ends.pin_length": between(3, 20),
+    }
+    return {
+        "outer.bore": bore,
+        "outer.wall": max(between(0.3, 15), round(0.021 * bore, 2)),
+        "inner.diameter": max(1, min(120, round(bore * rng.uniform(0.08, 0.85), 2))),
+        "inner.pieces": rng.choice([1, 2]),
+        "line.length": rng.choice([150, 200, 300, 400, 700]),
+        "line.sections": rng.choice([1, 2]),
+        "slot.width": between(0.5, bore / 2),
+        "beads.count": rng.choice([2, 3, 7]),
+        "beads.thickness": between(0.5, 100),
+        "beads.style": rng.choice(["plain", "plain", "undercut"]),
+        "probe.depth": rng.choice(["auto", between(0.1, min(50, bore / 4))]),
+        "ends.connector": rng.choice(["N", "BNC", "SMA", "SO-239"]),
+        "stands.per_section": rng.choice(["auto", "auto", 2, 6]),
+        **(jack if rng.random() < 0.4 else {}),
+    }
+
+
+def design(seed, candidate=candidate):
     """The first candidate from this seed that the calculation core accepts."""
     rng = random.Random(seed)
     while True:

@@ -4,17 +4,19 @@ from dataclasses import dataclass
 
 from coaxcad.catalog.fasteners import CARRIAGE_SPRING
 from coaxcad.instrument.carriage_loads import CarriageLoads, carriage_loads
+from coaxcad.numerals import number
 from coaxcad.parts import hardware
 from coaxcad.parts.bars import Rail, rail
 from coaxcad.parts.bought import Bought
 from coaxcad.parts.common.line import Line
+from coaxcad.parts.common.refusal import refuse
 from coaxcad.parts.common.supports import SCALE_WIDTH, SupportLayout
 from coaxcad.parts.holder import Holder, holder
 from coaxcad.parts.jacks import probe_jack
 from coaxcad.parts.plunger import Plunger, plunger
 from coaxcad.parts.pointer import Pointer, pointer
 from coaxcad.parts.probe import Probe, probe
-from coaxcad.parts.shoe import CARRIAGE_THREAD, CLIP_DROP, POINTER_LIFT, Shoe, shoe
+from coaxcad.parts.shoe import CARRIAGE_THREAD, CLIP_DROP, POINTER_LIFT, Shoe, shoe, shoe_length
 
 CABLE_PULL = 3.0  # N, that the carriage must take without leaving its seat
 SPRING_LENGTHS = (14, 13.5, 13, 12.5, 12, 11.5, 11, 10.5, 10, 9.5, 9)  # squeezed; the weakest first
@@ -43,6 +45,11 @@ class Carriage:
 
 
 def size_carriage(line: Line, layout: SupportLayout) -> Carriage:
+    if line.length <= (least := shoe_length(line.outside)):
+        refuse(
+            {"line.length": line.length, "outer.bore": line.bore, "outer.wall": line.wall},
+            f"the carriage for this tube is {number(least)} mm long, and could not move. Use a longer line.",
+        )
     top, guide, button = layout.rail_top + POINTER_LIFT, rail(line, layout), plunger()
     for spring_length in SPRING_LENGTHS:
         slider = shoe(line, layout, spring_length)

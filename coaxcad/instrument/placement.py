@@ -64,7 +64,8 @@ def count_items(instances: tuple[Instance, ...]) -> tuple[Item, ...]:
 
 def carriage_position(instrument: Instrument) -> float:
     """Where the model shows the probe: near the start, with the first flange in view behind it."""
-    return min(instrument.probe_range[0] + 72, instrument.line.section_length / 2 + 24, instrument.probe_range[1])
+    low, high = instrument.probe_range
+    return max(low, min(low + 72, instrument.line.section_length / 2 + 24, high))
 
 
 def _section_starts(instrument: Instrument) -> list[float]:

@@ -17,6 +17,7 @@ from coaxcad.calc.plan import plan
 from coaxcad.design.rules import Choice, Number, Switch
 from coaxcad.design.schema import KEYS
 from coaxcad.instrument.interference import check_interference
+from coaxcad.instrument.solids import mass
 from coaxcad.package.build import build
 
 TEMPLATES = {"line-3m": "BNC", "line-3m-50ohm": "SO-239", "line-uhf": "N", "line-75ohm": "SMA"}  # the quick ones
@@ -64,6 +65,23 @@ def test_needs_alone_build(tmp_path):
 def test_the_corners_of_the_range_pass_the_interference_check(bore, rod, sections, beads):
     corner = plan(load(outer__bore=bore, inner__diameter=rod, line__sections=sections, beads__count=beads))
     assert 0 < check_interference(corner.instrument, corner.instances) < 250  # like pairs are tried once
+
+
+@pytest.mark.parametrize("seed", [slow_unless(seed < 8, seed) for seed in range(150)])
+def test_what_calc_accepts_goes_together_out_to_the_schemas_limits(seed):
+    accepted = plan(sample.design(seed, sample.extreme))
+    assert all(mass(item.part) > 0 for item in accepted.items)
+    assert check_interference(accepted.instrument, accepted.instances) > 0
+
+
+def test_the_heaviest_wall_builds(tmp_path):
+    (tmp_path / "heavy.toml").write_text("[outer]\nbore = 160\nwall = 15\n")
+    assert_builds_clean(load(tmp_path / "heavy.toml"), tmp_path / "out")
+
+
+def test_a_carriage_longer_than_its_line_is_refused():
+    with pytest.raises(coaxcad.CoaxcadError, match=r"line\.length = 150, outer\.bore = 160"):
+        load(outer__bore=160, outer__wall=15, inner__diameter=70, line__length=150, line__sections=1, beads__count=2)
 
 
 def values(rule):

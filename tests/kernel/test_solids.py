@@ -113,10 +113,11 @@ def test_the_library_gives_a_cadquery_assembly():
 def test_profiles_hold_closed_outlines_and_nothing_else(reference):
     def areas(name):
         entities = list(ezdxf.readfile(reference / f"dxf/profiles/{name}.dxf").modelspace())
-        assert all(entity.dxftype() == "LWPOLYLINE" and entity.closed for entity in entities)
+        assert all(entity.dxftype() == "CIRCLE" or entity.closed for entity in entities)
         return [abs(ezdxf.math.area(ezdxf.path.make_path(entity).flattening(1e-4))) for entity in entities]
 
     outer, hole = areas("bead")
     assert (outer - hole, hole) == approx((BEAD_AREA, disc(8)), rel=1e-3)
     assert sorted(areas("coupler-flange"))[:-1] == approx([disc(3)] * 2 + [disc(4.5)] * 4, rel=1e-3)
-    assert areas("base") == approx([999 * 100] + [disc(5)] * 8, rel=1e-3)
+    assert areas("base") == approx([997 * 100 - 2 * (10 * 5 + disc(5) / 2)] + [disc(5)] * 6, rel=1e-3)
+    assert areas("carriage-pointer")[0] == approx(48 * 55)

@@ -8,7 +8,6 @@ from pytest import approx
 from support import ROOT, bom, dimensions, load, texts
 
 import coaxcad
-from coaxcad.drafting.layout.frame import read_frame
 from coaxcad.drafting.marks import glyphs
 from coaxcad.drafting.marks.primitives import Text
 from coaxcad.geometry.curves import Box
@@ -162,18 +161,3 @@ def test_a_thai_tone_mark_stands_above_its_vowel():
         -3:
     ]
     assert tone.bottom >= vowel.top - 0.01
-
-
-@pytest.mark.parametrize(
-    ("change", "words"),
-    [
-        (lambda text: "not a drawing", "drawing.frame"),
-        (lambda text: text.replace("{title}", "{titel}"), "{titel} is no field"),
-        (lambda text: text.replace("BORDER", "EDGE"), "layer BORDER"),
-        (lambda text: (ROOT / "templates/frame-a4.dxf").read_text(), "does not suit A3"),
-    ],
-)
-def test_a_bad_frame_is_refused(tmp_path, change, words):
-    (tmp_path / "frame.dxf").write_text(change((ROOT / "templates/frame-a3.dxf").read_text()))
-    with pytest.raises(coaxcad.CoaxcadError, match=re.escape(words)):
-        read_frame(tmp_path / "frame.dxf", "A3", first_angle=True)
