@@ -7,7 +7,9 @@ from functools import cache
 import numpy as np
 
 from coaxcad.errors import UnbuildableError
-from coaxcad.geometry.poses import Pose, where
+from coaxcad.geometry.clearance import surely_apart
+from coaxcad.geometry.poses import Point, Pose, where
+from coaxcad.geometry.solid import Solid
 from coaxcad.instrument.envelopes import bore_space, swept
 from coaxcad.instrument.fastening import fastening_faults
 from coaxcad.instrument.instrument import Instrument
@@ -28,7 +30,7 @@ def check_interference(instrument: Instrument, instances: Sequence[Instance]) ->
         "On its way, {0.part.id} strikes {1.name}": neighbours(swept(instrument, instances), fixed),
         "{0.name} enters the bore": neighbours(screws, bore_space(instrument)),
     }
-    overlap, faults = cache(results.overlap), list[str]()
+    overlap, faults = cache(_overlap), list[str]()
     for complaint, pairs in trials.items():
         for a, b in pairs:
             first, second = _standard_places(a, b)
@@ -39,6 +41,11 @@ def check_interference(instrument: Instrument, instances: Sequence[Instance]) ->
         remedy = "These parts do not go together. Move the sizes of the parts named toward a template's."
         raise UnbuildableError(*faults[:MOST_FAULTS], remedy)
     return overlap.cache_info().currsize
+
+
+def _overlap(first: Solid, first_pose: Pose, second: Solid, second_pose: Pose) -> Point | None:
+    pair = first, first_pose, second, second_pose
+    return None if surely_apart(*pair) else results.overlap(*pair)
 
 
 def neighbours(some: Sequence[Instance], others: Sequence[Instance]) -> Iterator[tuple[Instance, Instance]]:

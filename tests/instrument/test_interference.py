@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from collections import Counter
 from dataclasses import replace
 from itertools import combinations
 
@@ -11,8 +12,10 @@ from support import load, planned
 
 import coaxcad
 from coaxcad.catalog.fasteners import THREADS
+from coaxcad.geometry.clearance import surely_apart
 from coaxcad.instrument import placement
-from coaxcad.instrument.interference import check_interference
+from coaxcad.instrument.interference import check_interference, neighbours
+from coaxcad.kernel import results
 from coaxcad.parts import hardware
 
 PLAN = planned()
@@ -140,3 +143,15 @@ def test_by_brute_force_nothing_overlaps_and_the_probe_has_its_path(keys):
     assert travel == pytest.approx(
         boxes["end-adapter-2"].xmin - boxes["end-adapter-1"].xmax - boxes["carriage-shoe-1"].xlen, abs=1e-4
     )
+
+
+def test_what_is_surely_apart_without_the_kernel_is_apart_with_it():
+    """Each pair of neighbours, as placed and then knocked a little out of place."""
+    pairs = {(a.part.id, b.part.id): (a, b) for a, b in neighbours(PLAN.instances, PLAN.instances) if a.name < b.name}
+    verdicts = Counter()
+    for a, b in pairs.values():
+        for axis, by in (("x", 0), ("x", 0.8), ("x", -0.8), ("z", 0.05)):
+            pair = a.part.envelope, replace(a.pose, **{axis: getattr(a.pose, axis) + by}), b.part.envelope, b.pose
+            verdicts[surely_apart(*pair), results.overlap(*pair) is None] += 1
+    assert verdicts[True, False] == 0
+    assert min(verdicts[True, True], verdicts[False, False]) > 40
