@@ -74,7 +74,7 @@ def _probe(instrument: Instrument, supports: Supports, carriage: Carriage) -> It
             zone(shoe, "holder's hole", 0.5),
             zone(shoe, "vee", 0.5),
             zone(instrument.tube, "slot", 0.5),
-            limit(probe, "off the holder's axis"),
+            limit(probe, "off its hole's line"),
             Term(
                 shoe.id, "probe_hole", (shoe.probe_hole.fit.band + carriage.holder.tolerance("shank_diameter").band) / 2
             ),
@@ -94,9 +94,8 @@ def _guide(instrument: Instrument, supports: Supports, carriage: Carriage) -> It
         min(carriage.pointer.chamfer, carriage.plunger.chamfer),
         (
             undersize(carriage.pointer, "chamfer"),
-            limit(stand, "post above top of tube", 2),
+            limit(rail, "step at a joint"),
             limit(rail, "thickness variation"),
-            limit(rail, "hump or dip between posts", 2),
             limit(instrument.tube, "track step at a joint"),
         ),
         "Shim the lower rail on its post.",

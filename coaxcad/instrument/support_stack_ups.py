@@ -4,10 +4,8 @@ import math
 from collections.abc import Iterator
 
 from coaxcad.instrument.instrument import Instrument, Supports
-from coaxcad.instrument.stack_up import StackUp, limit, off_middle, other, oversize, undersize
+from coaxcad.instrument.stack_up import StackUp, limit, off_middle, oversize, undersize
 from coaxcad.parts.common.supports import END_CLEARANCE
-
-STOCK_OUTSIDE = 0.005  # how far a drawn tube's outside may be off, as a share of it; typical, unverified
 
 
 def support_stack_ups(instrument: Instrument, supports: Supports) -> Iterator[StackUp]:
@@ -26,7 +24,7 @@ def _seats(instrument: Instrument, supports: Supports) -> Iterator[StackUp]:
             undersize(stand, "step_height"),
             limit(stand, "foot to top of tube"),
             limit(tube, "spring when slit", 0.5 / math.sqrt(2)),
-            other("the stock's outside diameter", STOCK_OUTSIDE * tube.outside * 0.5 / math.sqrt(2)),
+            limit(tube, "outside, as supplied", 0.5 + 0.5 / math.sqrt(2)),
         ),
         "Use a larger outer.bore, or set stands.enabled = false.",
     )
@@ -38,6 +36,7 @@ def _seats(instrument: Instrument, supports: Supports) -> Iterator[StackUp]:
             limit(stand, "foot to top of tube"),
             oversize(instrument.flange, "axis_height"),
             oversize(instrument.flange, "bore", 0.5),
+            limit(tube, "outside, as supplied", 0.5),
             limit(tube, "spring when slit", 0.5 * math.sqrt(2)),
         ),
         "Skim the flanges' feet.",
@@ -53,7 +52,7 @@ def _holes(instrument: Instrument, supports: Supports) -> Iterator[StackUp]:
         off_middle(tube, "length"),
         off_middle(flange, "thickness"),
         off_middle(base, "length"),
-        off_middle(base, "first_hole"),
+        off_middle(base, "hole_pitch"),
     )
     yield StackUp(
         "base-holes",

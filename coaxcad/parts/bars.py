@@ -6,7 +6,7 @@ from coaxcad.catalog.fits import Gauge, Tolerance, plus_minus
 from coaxcad.catalog.stock import FLAT_WIDTH
 from coaxcad.geometry.holes import Hole
 from coaxcad.geometry.poses import Pose
-from coaxcad.geometry.shapes import Body, box
+from coaxcad.geometry.shapes import Body, Prism, box
 from coaxcad.numerals import next_size
 from coaxcad.parts.common.blanks import Blank, flat_bar
 from coaxcad.parts.common.line import Line
@@ -61,6 +61,7 @@ class Rail(Bar):
         return {
             "thickness variation": at_most(0.05, Gauge.MICROMETER),
             "hump or dip between posts": at_most(0.1, at_assembly="each piece"),
+            "step at a joint": at_most(0.3, at_assembly="each joint"),
             "end, short of the tube's": Limit(plus_minus(0.2, Gauge.DEPTH), 0.3, at_assembly="each piece"),
         }
 
@@ -75,12 +76,11 @@ class Base(Bar):
     slot_end: Hole
 
     def body(self) -> Body:
-        hole, middle = self.slot_end, self.flange_row
-        slots = tuple(
-            box(span, (middle - width / 2, middle + width / 2), (0, depth))
-            for span in ((0, self.slot_length), (self.length - self.slot_length, self.length))
-            for width, depth in ((hole.diameter, hole.depth), (hole.counterbore, hole.counterbore_depth))
-        )
+        hole = self.slot_end
+        wide, narrow, step = hole.counterbore / 2, hole.diameter / 2, hole.counterbore_depth
+        half = (wide, 0), (wide, step), (narrow, step), (narrow, hole.depth)
+        outline = tuple((self.flange_row + y, z) for y, z in (*half, *((-y, z) for y, z in reversed(half))))
+        slots = Prism(outline, 0, self.slot_length), Prism(outline, self.length - self.slot_length, self.length)
         return Body(super().body().solids, slots)
 
     def drillings(self) -> dict[str, list[Pose]]:

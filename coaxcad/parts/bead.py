@@ -26,6 +26,7 @@ class Bead(Part):
     under_notch: float  # from the far rim to the notch's floor, as a caliper takes it
     chamfer: float  # on both edges of the rim, to ride over the joints
     clearance: float = not_a_size()  # the least, at the rim
+    overhang: float = not_a_size()  # of the slot's edge, over each wall of the notch
     grip: float = not_a_size()  # the least interference, at the bore
 
     flat_axis = "x"
@@ -62,7 +63,7 @@ class Bead(Part):
     def limits(self) -> dict[str, Limit]:
         return {
             "place": Limit(plus_minus(1, Gauge.RULE), at_assembly="each piece"),
-            "notch off the slot": at_most(0.3, Gauge.PINS, at_assembly="each piece"),
+            "notch off the slot": at_most(self.overhang, Gauge.PINS, at_assembly="each piece"),
         }
 
 
@@ -88,5 +89,6 @@ def bead(line: Line) -> Bead:
         under_notch=round(line.bore / 2 + line.notch_floor, 6),
         chamfer=0.2 if line.bead_thickness >= 1 else 0.1,
         clearance=round_up(max(LOOSE * line.bore, rim_growth + 0.03), 0.01),
+        overhang=round((line.notch_width - line.slot) / 2, 6),
         grip=round_up(max(TIGHT * seat, bore_growth + 0.02), 0.01),
     )

@@ -73,7 +73,9 @@ def scale(length: float, width: float, whole_length: float) -> Bought:
         name="Scale",
         role="guide",
         material=STAINLESS,
-        designation=rule + (", one, cut at the joints" if length < whole_length else ""),
+        designation=f"{rule}: one rule gives all {round(whole_length / length)} pieces"
+        if length < whole_length
+        else rule,
         outline=Body((box((0, length), (0, width), (0, 0.2)),)),
         cut_in_section=True,
     )

@@ -21,13 +21,15 @@ def jack(connector: str, sizes: JackType, thread: Thread) -> Bought:
     flange = box((0, face), centred(sizes.flange), centred(sizes.flange))
     mating = Turned((*stepped(start, *rear, (face, barrel)).outline[:-1], *_barrel(face, end, barrel)))
     impedance = f", {number(sizes.impedance)} ohm" if sizes.impedance else ""
+    boss = f", rear boss Ø{number(sizes.boss_diameter)} × {number(sizes.boss_length)}" if sizes.boss_length else ""
     return Bought(
         id=bought_id("jack", connector),
         name=f"{connector} panel jack",
         role="connector",
         material=BRASS,
         designation=f"{connector} jack, 4 holes at {number(sizes.hole_pitch)}, pin Ø{number(sizes.pin_diameter)}"
-        + impedance,
+        + impedance
+        + boss,
         outline=Body((flange, stepped(start, *rear, (end, barrel)))),
         detail=Body((flange, mating)),
         hole=Hole(sizes.hole_diameter, sizes.flange_thickness, through=True),

@@ -10,6 +10,8 @@ from coaxcad.parts.common.blanks import Blank
 from coaxcad.parts.common.line import Line
 from coaxcad.parts.part import Control, Limit, Part, at_most, not_a_size
 
+GAUGE_OFFCUT, TRIAL_OFFCUT = 60, 100  # one is kept unslit, as a gauge; the other shows how the tube springs
+
 
 @dataclass(frozen=True, kw_only=True)
 class OuterSection(Part):
@@ -47,6 +49,7 @@ class OuterSection(Part):
     def limits(self) -> dict[str, Limit]:
         track = {"solder on the track": at_most(0.02), "track step at a joint": at_most(0.05, at_assembly="each joint")}
         return {
+            "outside, as supplied": Limit(plus_minus(0.1 if self.outside < 30 else 0.2), self.outside),
             "spring when slit": Limit(plus_minus(0.05, Gauge.MICROMETER, "unslit tube")),
             "bow": at_most(round_up(max(0.1, 0.0003 * self.length), 0.05)),
             **(track if self.has_track else {}),

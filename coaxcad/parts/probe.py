@@ -35,7 +35,7 @@ class Probe(Part):
 
     def limits(self) -> dict[str, Limit]:
         return {
-            "off the holder's axis": at_most(0.1, at_assembly="each piece"),
+            "off its hole's line": at_most(0.1, at_assembly="each piece"),
             "reach into the bore": Limit(
                 Tolerance(0, -min(0.15, self.bare_length), gauge=Gauge.DEPTH), self.bare_length, "each piece"
             ),

@@ -12,7 +12,7 @@ from coaxcad.parts.common.blanks import Blank, flat_blank
 from coaxcad.parts.common.line import Line
 from coaxcad.parts.common.supports import POST_WIDTH, STAND_THICKNESS, SupportLayout
 from coaxcad.parts.flange import BASE_HOLE, Flange
-from coaxcad.parts.part import ALUMINIUM, Limit, Part, not_a_size
+from coaxcad.parts.part import ALUMINIUM, Limit, Part, at_most, not_a_size
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +62,7 @@ class Stand(Part):
 
     def limits(self) -> dict[str, Limit]:
         return {
+            "gap under the tube": at_most(0.05, Gauge.PINS, at_assembly="each piece"),
             "foot to top of tube": Limit(plus_minus(0.1), self.axis_height + self.tube / 2),
             "post above top of tube": Limit(
                 plus_minus(0.05, Gauge.DEPTH), self.height - self.axis_height - self.tube / 2

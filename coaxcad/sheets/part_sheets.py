@@ -16,7 +16,7 @@ from coaxcad.parts.bead import Bead
 from coaxcad.parts.flange import Flange
 from coaxcad.parts.holder import Holder
 from coaxcad.parts.outer_section import OuterSection
-from coaxcad.parts.part import Part, fingerprint
+from coaxcad.parts.part import Part
 from coaxcad.parts.plunger import Plunger
 from coaxcad.parts.pointer import Pointer
 from coaxcad.parts.probe import Probe
@@ -86,7 +86,6 @@ def part_sheets(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> Iterat
                 stock=str(part.blank()),
                 quantity=str(item.quantity),
                 mass=mass_words(masses[part.id]),
-                fingerprint=part.fingerprint,
             )
         if part == instrument.flange:
             yield sheet(
@@ -97,5 +96,4 @@ def part_sheets(plan: Plan, frame: Frame, masses: Mapping[str, float]) -> Iterat
                 stock="One outer section, two coupler flanges",
                 quantity=str(instrument.line.sections),
                 mass=mass_words(masses[instrument.tube.id] + 2 * masses[part.id]),
-                fingerprint=fingerprint(instrument.tube.fingerprint, part.fingerprint),
             )

@@ -40,7 +40,7 @@ def _pieces(view: View) -> Iterator[Piece]:
         offset = None if cut is None or not part.sectioned else round(cut - dot(pose.origin, toward), 7) + 0.0
         plane = None if offset is None else Plane((x, y, z), offset)
         shown = _as_seen(part, scene.tapped, (x, y, z), offset)
-        yield Piece(serial, part.id, isinstance(part.material, Metal), pose, part.envelope, shown, plane)
+        yield Piece(serial, part.id, isinstance(part.material, Metal), pose, part.solid, shown, plane)
 
 
 @lru_cache(maxsize=512)

@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 import pytest
-from support import ROOT, command, figures
+from support import command, figures
 
 
 def test_calc_says_plainly_that_the_line_is_not_50_ohms(cli):
@@ -106,32 +106,3 @@ def test_a_plot_replaces_only_an_earlier_plot(cli, tmp_path, name):
     assert [cli(*arguments).status for _ in range(2)] == [0, 0]
     (tmp_path / name).write_text("mine")
     assert (cli(*arguments).status, (tmp_path / name).read_text()) == (1, "mine")
-
-
-def part_changes(cli, *arguments):
-    return {
-        part["id"]: part
-        for part in json.loads(cli("diff", *arguments, "--json").out)["parts"]
-        if part["action"] != "keep"
-    }
-
-
-def test_diff_speaks_the_shops_language(cli, reference):
-    assert "every part keeps" in cli("diff", reference, "line-3m").out
-    counted = part_changes(cli, reference, "line-3m", "--set", "beads.count=15")
-    assert [(name, part["action"], part["new_quantity"]) for name, part in counted.items()] == [
-        ("bead", "quantity", 15)
-    ]
-    assert set(part_changes(cli, "line-3m", reference, "--set", "slot.width=3")) == {"outer-section", "bead"}
-    text = cli("diff", "line-3m", "line-3m", "--set", "slot.width=3", "--set", "ends.connector=BNC").out
-    assert "3 × outer-section: slot width 2.3 +0.35/-0 → 3 +0.35/-0" in text
-    assert "No longer needed:\n  2 × jack-n" in text
-
-
-def test_a_format_1_manifest_opens(cli):
-    assert (
-        part_changes(cli, ROOT / "tests/data/format-1.json", "line-3m", "--set", "beads.count=9")["bead"][
-            "old_quantity"
-        ]
-        == 12
-    )

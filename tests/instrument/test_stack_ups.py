@@ -32,7 +32,7 @@ LOOSENED = {
     "probe-notch": ("bead", "notch off the slot", {"upper": 1}),
     "probe-floor": ("bead", "under_notch", {"upper": 4}),
     "probe-adjustment": ("carriage-shoe", "holder's hole", {"zone": 0.5}),
-    "carriage-guide": ("stand", "post above top of tube", {"upper": 0.2}),
+    "carriage-guide": ("guide-rail", "step at a joint", {"upper": 0.5}),
     "carriage-ledge": ("carriage-shoe", "ledge_drop", {"lower": -1.2}),
     "carriage-flange": ("carriage-shoe", "height", {"upper": 0.4}),
     "rail-length": ("guide-rail", "length", {"upper": -0.05}),

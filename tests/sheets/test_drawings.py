@@ -82,7 +82,8 @@ def test_curves_are_true_and_sections_are_hatched(reference):
 
 
 def test_the_title_block(reference):
-    part = json.loads((reference / "manifest.json").read_text())["parts"][0]
+    sheets = json.loads((reference / "manifest.json").read_text())["sheets"]
+    sheet = next(sheet for sheet in sheets if sheet["file"] == "dxf/outer-section.dxf")
     expected = {
         "Slotted line, 3 m",
         "Outer section",
@@ -91,7 +92,7 @@ def test_the_title_block(reference):
         "3",
         "902 g",
         "mm",
-        part["fingerprint"],
+        sheet["fingerprint"],
     }
     assert expected <= set(texts(reference / "dxf/outer-section.dxf"))
 

@@ -12,11 +12,9 @@ from coaxcad.parts.part import Part
 from coaxcad.physics.beams import GRAVITY
 
 
-def carriage_steps(
-    instrument: Instrument, supports: Supports, carriage: Carriage, item: Callable[[Part], str]
-) -> Iterator[str]:
+def carriage_steps(instrument: Instrument, carriage: Carriage, item: Callable[[Part], str]) -> Iterator[str]:
     yield from _probe(instrument, carriage, item)
-    yield from _guide(instrument, supports, carriage, item)
+    yield from _guide(instrument, carriage, item)
     middle = carriage.probe.limits()["off the slot's middle"]
     yield (
         "Lower the holder in, with its dot toward the far end, until its head lies on the pointer. Turn it until the "
@@ -27,8 +25,8 @@ def carriage_steps(
     yield (
         f"Push the carriage against the datum end's adapter. Stick the scale {item(carriage.scale)} along the rail, "
         f"just clear of the pointer, so that the vernier's zero reads {drawn(instrument.probe_range[0])}."
-        + " Lay it in one piece, then cut it through at each joint."
-        * (instrument.line.sections > 1)
+        + " Lay it in one piece, then cut it through at each joint." * (instrument.line.sections > 1)
+        + " Only then give the rail a smear of thin oil."
     )
     yield (
         f"Fix the clip {item(carriage.clip)} to the lower side hole with a screw {item(carriage.clip_screw)}, loop "
@@ -38,7 +36,7 @@ def carriage_steps(
 
 def _probe(instrument: Instrument, carriage: Carriage, item: Callable[[Part], str]) -> Iterator[str]:
     over_tube = carriage.top + carriage.pointer.thickness - instrument.line.outside / 2
-    straight, reach = (carriage.probe.limits()[name] for name in ("off the holder's axis", "reach into the bore"))
+    straight, reach = (carriage.probe.limits()[name] for name in ("off its hole's line", "reach into the bore"))
     yield (
         f"Solder the probe {item(carriage.probe)} to its jack {item(carriage.jack)}, and both into the holder "
         f"{item(carriage.holder)}. Straighten it to within {straight} of its hole's line."
@@ -50,26 +48,34 @@ def _probe(instrument: Instrument, carriage: Carriage, item: Callable[[Part], st
     )
 
 
-def _guide(
-    instrument: Instrument, supports: Supports, carriage: Carriage, item: Callable[[Part], str]
-) -> Iterator[str]:
+def _guide(instrument: Instrument, carriage: Carriage, item: Callable[[Part], str]) -> Iterator[str]:
     loads, grams = carriage.loads, 1000 / GRAVITY
-    end, hump = (carriage.rail.limits()[name] for name in ("end, short of the tube's", "hump or dip between posts"))
     yield (
         f"Press the spring {item(carriage.spring)} on a kitchen scale to {drawn(loads.spring_length)} long: it should "
         f"show {round(grams * loads.spring_force, -1):.0f} ±{round(grams * SPRING_FORCE_TOLERANCE, -1):.0f} g. If it "
         "is weak, put a thin washer under it; if strong, drill its hole deeper. Put it in the shoe, with the plunger "
         f"{item(carriage.plunger)} on top, stem down. Set the shoe on the tube, with its ledge toward the posts."
     )
-    yield (
-        f"Hold the shoe upright, and lay the rail {item(carriage.rail)} on the posts, over the plunger. Fix it with "
-        f"screws {item(supports.screw)}, its near edge {drawn(RAIL_EDGE)} from the slot's middle, and each end {end} "
-        "short of the tube's. If it will not go, ease the stands or the foot screws. Against a straight edge it may "
-        "hump or dip by "
-        f"{hump} between two posts." + " Fit the other sections' rails alike." * (instrument.line.sections > 1)
+    hump, step = (carriage.rail.limits()[name] for name in ("hump or dip between posts", "step at a joint"))
+    others = (
+        f" Fit the other rails alike. Where two meet they may step by {step}; for more, shim the lower on its post."
     )
     yield (
-        f"Fix the pointer on the shoe with two screws {item(carriage.screw)}, its rib on the rail. Give the rail a "
-        f"smear of thin oil. The carriage should slide with a push of {math.ceil(loads.sliding_force)} N or less, "
-        "beside the holder's hole."
+        "Hold the shoe upright, lay the rail back on the posts, over the plunger, and fix it as it was tried. "
+        "Against a "
+        f"straight edge it may hump or dip by {hump} between two posts." + others * (instrument.line.sections > 1)
+    )
+    yield (
+        f"Fix the pointer on the shoe with two screws {item(carriage.screw)}, its rib on the rail. The carriage "
+        f"should slide with a push of {math.ceil(loads.sliding_force)} N or less, beside the holder's hole."
+    )
+
+
+def trial_fit_rail(supports: Supports, carriage: Carriage, item: Callable[[Part], str]) -> str:
+    """While the screws under the base can still be reached."""
+    end = carriage.rail.limits()["end, short of the tube's"]
+    return (
+        f"Try its rail {item(carriage.rail)} on the posts, with screws {item(supports.screw)}: the near edge "
+        f"{drawn(RAIL_EDGE)} from the slot's middle, and each end {end} short of the tube's. Slide tube and stands to "
+        "suit. Tighten the stands, and take the rail off again."
     )

@@ -10,7 +10,7 @@ from coaxcad.geometry.curves import Box, Polyline, bearing
 from coaxcad.instrument.instrument import Instrument
 
 MOST_SECTIONS_DRAWN = 4
-DIAGRAM_HEIGHT = 62.0
+DIAGRAM_HEIGHT = 50.0
 _FLANGE, _ADAPTER, _GAP = 5.0, 16.0, 7.0  # widths on the paper
 
 
@@ -20,7 +20,7 @@ def marking_page(instrument: Instrument, frame: Frame) -> tuple[Plain, ...]:
     room = area._replace(bottom=frame.title.top + 4) if low else area._replace(top=frame.title.bottom - 4)
     height = 3.5 if room.height > 180 else TEXT_HEIGHT
     words = replace(notes(_notes(instrument), "Pairs", room.width), text_height=height)
-    strip = room._replace(bottom=room.top - min(1.4 * DIAGRAM_HEIGHT, max(DIAGRAM_HEIGHT, room.height - words.height)))
+    strip = room._replace(bottom=room.top - min(1.8 * DIAGRAM_HEIGHT, max(DIAGRAM_HEIGHT, room.height - words.height)))
     return *_diagram(instrument.line.sections, strip), *(m.moved(room.left, strip.bottom) for m in words.marks())
 
 
@@ -57,7 +57,7 @@ def _diagram(sections: int, box: Box) -> Iterator[Plain]:
     """From above, with each pair drawn a little apart."""
     shown = list(range(1, sections + 1)) if sections <= MOST_SECTIONS_DRAWN else [1, 2, 0, sections]
     pitch = (box.width - 2 * _ADAPTER - _GAP) / len(shown)
-    y = box.centre[1] - 2
+    y = box.centre[1] - 4
     yield centred_text("The line from above, not to scale", (box.centre[0], box.top - 3), HEADING_HEIGHT)
     for left, pair, label in ((box.left, 0, "Datum end"), (box.right - _ADAPTER, sections, "Far end")):
         yield from _stamped(Box(left, y - 12, left + _ADAPTER, y + 12), pair)

@@ -6,7 +6,7 @@ from coaxcad.calc.plan import Plan
 from coaxcad.instrument.instrument import Instrument, Supports
 from coaxcad.numerals import drawn
 from coaxcad.parts.part import Part
-from coaxcad.sheets.assembly.carriage_steps import carriage_steps
+from coaxcad.sheets.assembly.carriage_steps import carriage_steps, trial_fit_rail
 
 Label = Callable[[Part], str]
 
@@ -22,11 +22,13 @@ def assembly_steps(plan: Plan) -> list[str]:
     probe_out = "lift out the probe, " if carriage else ""
     return [
         *_tubes(instrument, item),
+        _bore_step(instrument),
         *(_supports(instrument, supports, item) if supports else ()),
         *_joints(instrument, item),
         *_rod(instrument, item),
         *_ends(instrument, item),
-        *(carriage_steps(instrument, supports, carriage, item) if supports and carriage else ()),
+        *_notches(instrument),
+        *(carriage_steps(instrument, carriage, item) if carriage else ()),
         "Carry out the electrical acceptance test, with the line's owner. To change the beads later, "
         f"{probe_out}pull the anchor pin, take off the datum end's jack and adapter, and draw the rod out.",
     ]
@@ -44,8 +46,15 @@ def _tubes(instrument: Instrument, item: Label) -> Iterator[str]:
     )
 
 
+def _bore_step(instrument: Instrument) -> str:
+    return (
+        "At both faces of each pair, measure from pins in the dowel holes to the bore. The two may differ by "
+        f"{instrument.flange.limits()['bore step']}; blend any more with fine emery now, while the ends can be reached."
+    )
+
+
 def _supports(instrument: Instrument, supports: Supports, item: Label) -> Iterator[str]:
-    jointed = instrument.line.sections > 1
+    jointed, carriage = instrument.line.sections > 1, instrument.carriage
     joints = f", and four {item(instrument.joint_screw)} in one flange of each joint" if jointed else ""
     yield (
         f"Put four screws {item(instrument.adapter_screw)} in each end flange{joints}, heads toward the middle of the "
@@ -54,13 +63,14 @@ def _supports(instrument: Instrument, supports: Supports, item: Label) -> Iterat
     yield (
         f"Screw {instrument.line.stands_per_section} stands {item(supports.stand)} loosely to each base "
         f"{item(supports.base)}, with screws {item(supports.screw)}. Seen from the datum end, every post is on the "
-        "left, over the base's wider side. Lay the section in the vees, with equal overhang at both ends; tighten "
-        "the stands."
+        "left, over the base's wider side. Lay the section in the vees, with equal overhang at both ends. "
+        + (trial_fit_rail(supports, carriage, item) if carriage else "Tighten the stands.")
     )
     yield (
-        "The stands alone carry the tube. With the feet level, measure the gap under each flange with feelers, and "
+        f"The stands alone carry the tube. It may clear a vee by {supports.stand.limits()['gap under the tube']}; for "
+        "more, shim under that stand. With the flanges' feet level, measure the gap under each with feelers, and "
         f"fill it with shim {item(supports.shim)}. Then fix each foot with a screw {item(supports.screw)} through the "
-        "base's slot. The tube must still lie in every vee. Always lift a section by its base."
+        "base's slot. Always lift a section by its base."
     )
 
 
@@ -68,48 +78,58 @@ def _joints(instrument: Instrument, item: Label) -> Iterator[str]:
     if instrument.line.sections == 1:
         return
     level = "Pack the bases until the joint faces meet by themselves. " if instrument.supports else ""
+    track = instrument.tube.limits().get("track step at a joint")
     yield (
         f"On a flat bench, join the sections, like numbers together. {level}Each joint takes two dowels "
         f"{item(instrument.dowel)}, held in one flange with retaining compound, and four screws "
         f"{item(instrument.joint_screw)} with nuts {item(instrument.joint_nut)}. Tighten crosswise."
-    )
-    track = instrument.tube.limits().get("track step at a joint")
-    yield (
-        f"The bore may step by {instrument.flange.limits()['bore step']} at a joint: compare the two ends from their "
-        "dowel holes, and blend any more with fine emery. Push a bead through each joint."
         + (f" Stone the carriage's track until it steps by at most {track}." if track else "")
     )
 
 
 def _rod(instrument: Instrument, item: Label) -> Iterator[str]:
-    line, bead, (last, _) = instrument.line, instrument.bead, instrument.rod[-1]
-    jointed = len(instrument.rod) > 1
-    rod = f"Screw the pieces of rod together with studs {item(instrument.stud)}, the sawn end last. " if jointed else ""
-    beads = "its beads" if line.groove else "a few beads"
-    yield (
-        f"{rod}Slide the rod{'' if jointed else ' ' + item(last)}, on {beads} {item(bead)}, into the tube, with its "
-        "finished end flush at the datum end. Measure its stand-out at the far end with a depth gauge. Take it out, "
-        f"face that much off, and try again: the stand-out is to be 0 {last.limits()['stand-out']}. Then drill and "
-        "tap that end."
-    )
-    if jointed:
-        order = ", in the order of the bead table, with a bead on each stud's collar" if line.groove else ""
-        yield f"Tighten the rod's joints{order}, in soft jaws or with strap wrenches, until the faces meet."
-    yield (
-        f"Screw a tip {item(instrument.tip)} into each end of the rod until its shoulder seats, with a pin through its "
-        "cross hole as a lever. From now on, the hole at the datum end marks the top."
-    )
+    line, bead, tip = instrument.line, item(instrument.bead), item(instrument.tip)
+    last, jointed = instrument.rod[-1][0], len(instrument.rod) > 1
     if line.groove:
-        yield "Turn each bead's notch to the top."
-    else:
-        way = (
-            "over the nearer tip" if instrument.tip.nose < line.rod else "from the far end, with its tip off meanwhile"
+        yield (
+            f"Screw the pieces of rod together with studs {item(instrument.stud)}, in the order of the bead table, "
+            f"with a bead {bead} on each stud's collar. Tighten in soft jaws, or with strap wrenches, until the faces "
+            "meet the collar."
         )
-        yield f"Push all the beads on {way}, to the places in the bead table, notches on top."
+    else:
+        joined = (
+            f"Join the pieces of rod with studs {item(instrument.stud)}, the sawn end last, until their faces meet. "
+            if jointed
+            else ""
+        )
+        way = (
+            f"over a tip {tip} screwed into its finished end"
+            if instrument.tip.nose < line.rod
+            else "from its finished end"
+        )
+        yield (
+            f"{joined}Push the beads {bead} on the rod{'' if jointed else ' ' + item(last)}, {way}, and spread them "
+            "along it."
+        )
     yield (
-        "Slide the rod into the tube, notches under the slot, until its end faces are level with the tube's. Prop its "
-        "free length meanwhile. Through the slot, check each bead's place, and turn it with a wooden stick until its "
-        f"notch is within {bead.limits()['notch off the slot']} of the slot's middle."
+        "Slide the rod into the tube, with its finished end flush at the datum end. Prop its free length meanwhile; "
+        "no bead may catch. Measure its stand-out at the far end with a depth gauge. Take it out, face that much "
+        f"off, and try again: the stand-out is to be 0 {last.limits()['stand-out']}. Then chuck that end true, and "
+        "drill, counterbore and tap it."
+    )
+    place = "Turn" if line.groove else "Slide each bead to its place in the bead table, and turn"
+    yield (
+        f"Screw a tip {tip} into each end of the rod until its shoulder seats, with a pin through its cross hole as a "
+        f"lever. The hole at the datum end now marks the top. {place} each notch in line with that hole. Slide the "
+        "rod back in, hole and notches upward, until its end faces are level with the tube's."
+    )
+
+
+def _notches(instrument: Instrument) -> Iterator[str]:
+    yield (
+        "Now that the rod is pinned, check each bead through the slot. Turn it with a wooden stick until its notch "
+        f"is within {instrument.bead.limits()['notch off the slot']} of the slot's middle: neither of its walls then "
+        "shows in the slot, and a thin pin goes down either side of the slot to the notch's floor."
     )
 
 

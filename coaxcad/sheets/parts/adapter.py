@@ -71,7 +71,8 @@ def _notes(adapter: Adapter, instrument: Instrument) -> Iterator[str]:
     boss = f"boss Ø{drawn(jack.boss_diameter)} × {drawn(jack.boss_length)}" if adapter.recess_depth else "no boss"
     yield (
         f"Check the {instrument.line.connector} jack in hand first: holes at {drawn(jack.hole_pitch)}, {boss}, pin "
-        f"Ø{drawn(jack.pin_diameter)} × {drawn(jack.pin_length)}. If it differs, stop, and give the designer its sizes."
+        f"Ø{drawn(jack.pin_diameter)} × {drawn(jack.pin_length)}. A longer pin or a solder cup is trimmed at "
+        "assembly. If anything else differs, stop, and give the designer its sizes."
     )
     slope = math.degrees(math.atan2(abs(adapter.mouth - adapter.throat) / 2, adapter.cone_end - adapter.cone_start))
     cone = f"the cone, whose half angle is {slope:.1f}°"

@@ -8,7 +8,7 @@ from coaxcad.geometry.shapes import centred
 from coaxcad.geometry.views import BOTTOM, FRONT, TOP, Camera
 from coaxcad.instrument.instrument import Instrument
 from coaxcad.parts.bars import Bar, Base, Rail
-from coaxcad.sheets.parts.draft import Content, Draft
+from coaxcad.sheets.parts.draft import Content, Draft, reference
 
 
 def draw_base(base: Base, instrument: Instrument) -> Content:
@@ -30,7 +30,8 @@ def draw_base(base: Base, instrument: Instrument) -> Content:
     )
     notes = [
         "The plan shows the underside, where the counterbores are. Each end has an open, stepped slot.",
-        f"The holes stand at {len(base.stations)} stations. Measure each from the first, so that errors do not add up.",
+        f"The holes stand at {len(base.stations)} stations, centred on the finished length. Measure each from the "
+        "first, so that errors do not add up.",
         "Choose a straight bar. Its faces and edges stay as supplied.",
     ]
     return d.content([plan, _section(d, base)], notes, isometric=False)
@@ -43,8 +44,8 @@ def draw_rail(rail: Rail, instrument: Instrument) -> Content:
     notes = [
         f"Make it after the soldered section: {rail.tolerance('length').offsets} that section's measured length. Lay "
         f"the two side by side, and take the difference with a depth gauge.{numbered}",
-        f"The holes stand at {len(rail.stations)} stations. Spot them from the base, or drill them in the same setting "
-        "of the mill, so that the two agree.",
+        f"The holes stand at {len(rail.stations)} stations, centred on the finished length. Spot them from the base, "
+        "or drill them in the same setting of the mill, so that the two agree.",
         "The carriage slides on both faces. Choose a straight, unmarked bar; its faces and edges stay as supplied. All "
         f"rail comes from one bar, whose thickness varies by at most {d.limit('thickness variation')}.",
     ]
@@ -62,7 +63,7 @@ def _holes_and_outline(d: Draft, bar: Bar, camera: Camera, side: Side) -> list[L
     corner, row, length = (0, 0, 0), bar.row, bar.length
     first, second, *_ = stations = bar.stations
     return [
-        d.size("first_hole", corner, (first, row, 0), side),
+        reference(d.size("first_hole", corner, (first, row, 0), side)),
         d.size("hole_pitch", (first, row, 0), (second, row, 0), side),
         Linear(corner, (stations[-1], row, 0), side, "last_hole", "({})"),
         d.size("length", corner, (length, 0, 0), side),

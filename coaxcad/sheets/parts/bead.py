@@ -28,8 +28,9 @@ def draw(bead: Bead, instrument: Instrument) -> Content:
     seat = "the stud's collar" if instrument.line.groove else "the rod"
     notes = [
         f"Make the beads after the tube is slit. Make the bore {bead.tolerance('bore').offsets} the measured diameter "
-        f"of {seat}. Then press the bead on a stub of that size, and turn the rim "
-        f"{bead.tolerance('outside').offsets} the slit tube's smallest measured bore.",
+        f"of {seat}. Then press the bead on a stub as thick as {seat}, and turn the rim "
+        f"{bead.tolerance('outside').offsets} the slit tube's smallest bore. That is the bore at its ends, less any "
+        "closing of the outside along its length.",
         "Use a sharp tool. Measure at {} to {} °C, with light pressure: the rim on its stub.".format(*MEASURED_AT),
         "Cut the notch last. Its floor is flat, and its corners may have any radius up to 0.3.",
     ]

@@ -2,8 +2,8 @@
 
 from coaxcad.geometry.views import END, TOP
 from coaxcad.instrument.instrument import Instrument
-from coaxcad.numerals import drawn
-from coaxcad.parts.outer_section import OuterSection
+from coaxcad.numerals import drawn, round_up
+from coaxcad.parts.outer_section import GAUGE_OFFCUT, TRIAL_OFFCUT, OuterSection
 from coaxcad.sheets.parts.draft import Content, Draft, ends_of
 
 # Typical treatments, unverified. Any other metal's supplier must be asked.
@@ -26,15 +26,17 @@ def draw(tube: OuterSection, instrument: Instrument) -> Content:
         share=0.36,
     )
     treatment = STRESS_RELIEF.get(tube.material.name, "the heat that its supplier gives")
-    in_turn = (
-        " Take the sections in turn from one tube, and keep them in order." if instrument.line.sections > 1 else ""
-    )
+    sections, blank = instrument.line.sections, tube.blank().length
+    in_turn = " Take the sections in turn from one tube, and keep them in order." if sections > 1 else ""
+    needed = round_up(sections * (blank + 5) + GAUGE_OFFCUT + 2 * TRIAL_OFFCUT, 50)
     notes = [
-        f"Use drawn tube, hard or half hard, bowed by at most {d.limit('bow')} in a section. Bore and outside stay as "
-        "supplied. Keep an unslit offcut, 60 long, as a gauge.",
-        f"Slit a 100 long offcut first. If its outside moves by more than {d.limit('spring when slit')}, "
-        f"stress-relieve the tube at {treatment}, cool it in air, and try again.",
-        f"Scribe a line along the top, for the slot, before sawing. Saw {drawn(tube.blank().length)} long.{in_turn}",
+        f"Buy {drawn(needed)} of drawn tube, hard or half hard, bowed by at most {d.limit('bow')} in a section. Its "
+        f"outside must be {d.limit('outside, as supplied')}. If only another size can be had, stop, and give the "
+        f"designer its bore and wall. Keep an unslit offcut, {GAUGE_OFFCUT} long, as a gauge.",
+        f"Scribe a line along the top, for the slot; then saw {drawn(blank)} long.{in_turn}",
+        f"Slit a trial piece, {TRIAL_OFFCUT} long. If its outside moves by more than {d.limit('spring when slit')}, "
+        f"send the sawn tube out to be stress-relieved at {treatment}, with a second trial piece. If that moves too, "
+        "reject the tube.",
         "These sizes are those of the finished section. Solder the flanges on first, then face the ends, then cut "
         "the slot, as the sheet Soldered section says.",
         "The slot runs the whole length, through one wall. Its width holds once the tube has sprung.",

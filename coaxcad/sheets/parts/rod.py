@@ -28,7 +28,7 @@ def draw(rod: RodPiece, instrument: Instrument) -> Content:
     notes = [
         "Use straight drawn rod, hard or half hard; roll it on a flat plate to check. Do not turn the outside; hold it "
         "in a collet or soft jaws, with a pipe behind the spindle to steady a long piece.",
-        "Face, drill, counterbore and tap each end in one setting. Leave the outer edges sharp.",
+        "Drill, counterbore and tap each end in one setting. Leave the outer edges sharp.",
     ]
     if rod == instrument.rod[-1][0]:
         notes.append(

@@ -71,7 +71,7 @@ def _notes(instrument: Instrument) -> Iterator[str]:
         "it beneath. Cut the slot; release it, and if it has closed, cut again." + again * (tube.length > MILL_TRAVEL)
     )
     yield (
-        "To check the slot, measure from each of its sides to the same side of the tube, every 100. The two may "
+        "To check the slot, measure from each of its walls to the nearer outside of the tube, every 100. The two may "
         f"differ by {number(tube.controls()['slot'].zone)}. Deburr the slot; leave the bore's end edges sharp. Wash "
         "off all flux."
     )
