@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 XY = tuple[float, float]
@@ -83,8 +84,8 @@ class Arc:
 
     @property
     def points(self) -> Ring:
-        steps = math.ceil(self.sweep / 10)
-        return tuple(polar(self.centre, self.radius, self.start + self.sweep * i / steps) for i in range(steps + 1))
+        (x, y), radius = self.centre, self.radius
+        return tuple([(x + radius * cos, y + radius * sin) for cos, sin in _unit_arc(self.start, self.sweep)])
 
     def moved(self, dx: float, dy: float) -> Self:
         return replace(self, centre=(self.centre[0] + dx, self.centre[1] + dy))
@@ -92,6 +93,12 @@ class Arc:
 
 Curve = Polyline | Arc
 Loop = list[tuple[float, float, float]]  # x, y, and the bulge of the arc that starts there
+
+
+@lru_cache(maxsize=1024)
+def _unit_arc(start: float, sweep: float) -> Ring:
+    steps = math.ceil(sweep / 10)
+    return tuple(polar((0, 0), 1, start + sweep * index / steps) for index in range(steps + 1))
 
 
 def joined(*stretches: XY, least_gap: float) -> tuple[XY, ...]:

@@ -53,11 +53,15 @@ def missing_letters(string: str) -> str:
     return "".join(c for c in dict.fromkeys(string) if not _file_with(c) and unicodedata.category(c) != "Cf")
 
 
+@cache
+def _is_latin(character: str) -> bool:
+    return character < "\u0250" and _file_with(character) == FONT_FILE
+
+
 @lru_cache(maxsize=4096)
 def is_plain(string: str) -> bool:
     """Whether every CAD program shows the string as it is. Any other is drawn as outlines."""
-    simple = all(c < "\u0250" and _file_with(c) == FONT_FILE for c in string)
-    return simple and not _FORMATTING.search(string)
+    return all(map(_is_latin, string)) and not _FORMATTING.search(string)
 
 
 @lru_cache(maxsize=4096)

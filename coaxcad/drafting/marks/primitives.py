@@ -70,6 +70,8 @@ class Text:
     @property
     def points(self) -> Ring:
         letters = Box(0, -0.28 * self.height, self.width, 1.08 * self.height)
+        if not self.rotation:
+            return letters.moved(*self.at).ring
         return tuple(self.place(x, y) for x, y in letters.ring)
 
     def moved(self, dx: float, dy: float) -> Self:
