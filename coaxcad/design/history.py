@@ -2,8 +2,7 @@
 
 from typing import Annotated, Any
 
-import tomlkit
-from pydantic import Field, PositiveInt, ValidationError
+from pydantic import Field, FiniteFloat, PositiveInt, ValidationError
 
 from coaxcad.design.keys import Table
 from coaxcad.design.rules import Words
@@ -35,6 +34,7 @@ class SheetIssue(Table):
     date: Date = ""
     fingerprint: Mark
     flags: tuple[Line, ...] = ()  # the sizes that this issue changed
+    bars: tuple[tuple[FiniteFloat, FiniteFloat], ...] = ()  # on a sheet of text, where the lines that it changed are
     rows: tuple[tuple[Mark, Date, Line], ...] = Field(default=(), max_length=MOST_ROWS)
 
 
@@ -58,13 +58,3 @@ def read_history(data: Any, origin: str) -> History:
         key = ".".join(map(str, ("history", *failure.errors()[0]["loc"])))
         remedy = "`coaxcad revise` writes the history: take it again from a copy of the package, or delete all of it"
         raise UnreadableError(Problem((key,), f"{key} is missing, unknown or damaged. {remedy}.", origin)) from None
-
-
-def history_text(history: History) -> str:
-    if not history.revisions:
-        return ""
-    data = history.model_dump(exclude_defaults=True)
-    for table in (*data.get("sheets", {}).values(), *data.get("notice", ())):
-        if "rows" in table:
-            table["rows"] = tomlkit.item(table["rows"]).multiline(True)
-    return f"# `coaxcad revise` wrote the rest of this file. Do not edit it.\n{tomlkit.dumps({'history': data})}"

@@ -7,7 +7,7 @@ from typing import Any
 
 import tomlkit
 
-from coaxcad.design.history import history_text
+from coaxcad.design.history import History
 from coaxcad.design.rules import Choice, Spacing
 from coaxcad.design.schema import DESIGN_FORMAT, KEYS, OPEN_TABLES, Design, Key
 from coaxcad.design.syntax import key_name, parse
@@ -33,7 +33,7 @@ def design_text(design: Design, heading: str) -> str:
                 assignment = f"# {assignment}"  # so that the bore or the wall can be edited alone
             lines.append(f"{assignment:<28} # {_comment(key)}")
     own = design.model_dump(include=set(OPEN_TABLES), exclude_defaults=True)
-    blocks = "\n".join(lines), tomlkit.dumps(own), history_text(design.history)
+    blocks = "\n".join(lines), tomlkit.dumps(own), _history_text(design.history)
     return "\n\n".join(block.rstrip() for block in blocks if block) + "\n"
 
 
@@ -55,6 +55,16 @@ def write_new(path: Path, data: bytes) -> None:
             file.write(data)
     except OSError as error:
         raise WriteError(f"Cannot write {path}: {error.strerror}. Choose another name.") from error
+
+
+def _history_text(history: History) -> str:
+    if not history.revisions:
+        return ""
+    data = history.model_dump(exclude_defaults=True)
+    for table in (*data.get("sheets", {}).values(), *data.get("notice", ())):
+        if "rows" in table:
+            table["rows"] = tomlkit.item(table["rows"]).multiline(True)
+    return f"# `coaxcad revise` wrote the rest of this file. Do not edit it.\n{tomlkit.dumps({'history': data})}"
 
 
 def _spelling(holder: Mapping[str, Any], name: str) -> str:

@@ -1,7 +1,11 @@
-"""A sheet's revision table, and a flag at each changed size. Both go where the finished drawing has room."""
+"""A sheet's revision table, a flag at each changed size, and a bar beside each changed line of a sheet of text.
 
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+They all go where the finished drawing has room.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import shapely
@@ -15,15 +19,10 @@ from coaxcad.geometry.curves import XY, Box, Polyline
 
 TABLE_WIDTHS = (140, 110, 80)
 TABLE_MARGIN = 2.0
-TABLE_ROOM = 36.0  # the height kept for it on a sheet of text
+TABLE_ROOM = 31.0  # the height kept for it on a sheet of text: three short rows
 FLAG_MARGIN = 0.6
 FLAG_REACH = 30
-
-
-@dataclass(frozen=True)
-class Revisions:
-    rows: tuple[Row, ...] = ()  # mark, date and change; the latest last
-    flags: tuple[str, ...] = ()  # each is the `flag_name` of an annotation
+BAR_OFFSET = 2.0  # from its column
 
 
 def flag_name(annotation: Annotation) -> str:
@@ -49,22 +48,25 @@ def revision_table(rows: Sequence[Row], width: float) -> Table:
 
 
 def placed_table(rows: Sequence[Row], content: Sequence[Mark], frame: Frame) -> list[Plain] | None:
-    """Against the border, so that it cannot lie inside a view; and as near the top right as there is room."""
+    """Against the border, so that it cannot lie inside a view; and in a corner, if one has room."""
     obstacles, area = _obstacles(content, frame), frame.area.grown(-TABLE_MARGIN)
-    for width in TABLE_WIDTHS:
+    for places, width in product((_corners, _along_border), TABLE_WIDTHS):
         table = revision_table(rows, width)
-        corners = np.array(list(_along_border(area, width, table.height)))
-        if corner := _first_clear(corners, Box(0, -table.height, width, 0).grown(TABLE_MARGIN - 0.5), obstacles):
-            return [mark.moved(*corner) for mark in table.marks()]
+        shifts = np.array(places(area, width, table.height))
+        if shift := _first_clear(shifts, Box(0, -table.height, width, 0).grown(TABLE_MARGIN - 0.5), obstacles):
+            return [mark.moved(*shift) for mark in table.marks()]
     return None
 
 
-def _along_border(area: Box, width: float, height: float) -> Iterator[XY]:
+def _corners(area: Box, width: float, height: float) -> list[XY]:
     """Places for a table's top left corner."""
+    return [(x, y) for y in (area.top, area.bottom + height) for x in (area.right - width, area.left)]
+
+
+def _along_border(area: Box, width: float, height: float) -> list[XY]:
     right, low = area.right - width, area.bottom + height
-    yield from ((right, area.top), (area.left, area.top), (area.left, low))
-    yield from ((x, y) for x in (right, area.left) for y in np.arange(area.top, low, -2.0))
-    yield from ((x, y) for y in (area.top, low) for x in np.arange(right, area.left, -2.0))
+    upright = [(x, y) for x in (right, area.left) for y in np.linspace(low, area.top, 120)]
+    return upright + [(x, y) for y in (area.top, low) for x in np.linspace(right, area.left, 120)]
 
 
 def placed_flags(names: Collection[str], revision: str, content: Sequence[Mark], frame: Frame) -> list[Plain]:
@@ -78,6 +80,26 @@ def placed_flags(names: Collection[str], revision: str, content: Sequence[Mark],
             place = _first_clear(places, extent(symbol).grown(FLAG_MARGIN), _obstacles([*content, *flags], frame))
             flags += [mark.moved(*(place or label.centre)) for mark in symbol]  # with no room, lint will say so
     return flags
+
+
+def text_lines(marks: Iterable[Mark], frame: Frame) -> dict[XY, str]:
+    """The words on each line of each column, by the place for that line's change bar."""
+    lines: dict[XY, str] = {}
+    texts = sorted((mark for mark in marks if isinstance(mark, Text)), key=lambda text: text.at)
+    for column in with_room_for_table(frame).columns():
+        for text in (text for text in texts if column.meets(Box.around([text.at]))):
+            place = round(column.left - BAR_OFFSET, 1), round(text.at[1] + 0.001, 1)
+            lines[place] = f"{lines.get(place, '')} {text.string}"
+    return lines
+
+
+def placed_bars(places: Sequence[XY], content: Sequence[Mark], frame: Frame) -> list[Plain]:
+    """Without any that would touch something."""
+    if not places:
+        return []
+    obstacles = _obstacles(content, frame)
+    bars = [Polyline(((x, y - 0.8), (x, y + 3.4)), "CUTTING") for x, y in places]
+    return [bar for bar in bars if not len(obstacles.query(shapely.linestrings(bar.points), "intersects"))]
 
 
 def _label(size: Annotation) -> Box:

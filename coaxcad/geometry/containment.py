@@ -15,14 +15,15 @@ from coaxcad.geometry.shapes import Outline, Prism, Turned
 from coaxcad.geometry.solid import Solid
 
 OFFSET = 0.00071  # from a face: less than any change of size, and no round number that another face could lie at
-_SHARES = np.linspace(0.013, 0.987, 15)  # along an edge
+SPACING = 0.2  # along an edge: less than the thinnest wall that a slot may cross
 _ANGLES = np.radians(np.arange(0.01, 360, 15))
 
 Placed = tuple[Turned | Prism, Pose]
 
 
 def contains(outer: Solid, inner: Solid) -> bool:
-    shapes = dict.fromkeys(placed for solid in (outer, inner) for placed in (*_added(solid), *_removed(solid)))
+    bodies = [_placed(shape) for solid in (outer, inner) for shape in (*solid.body.solids, *solid.body.cuts)]
+    shapes = {*bodies, *(set(_removed(outer)) ^ set(_removed(inner)))}  # a hole that both have makes no excess
     points = np.vstack([_near_faces(shape) @ np.array(pose.axes) + pose.origin for shape, pose in shapes])
     return bool(_in_solid(outer, points[_in_solid(inner, points)]).all())
 
@@ -44,7 +45,9 @@ def _in_solid(solid: Solid, points: NDArray) -> NDArray:
     def in_any(shapes: list[Placed]) -> NDArray:
         found = np.zeros(len(points), bool)
         for shape, pose in shapes:
-            found |= _in_shape(shape, (points - pose.origin) @ np.array(pose.axes).T)
+            bounds = shape.bounds if isinstance(shape, Prism) else shape.bounds.placed(pose)
+            near = np.flatnonzero((bounds.low[0] <= points[:, 0]) & (points[:, 0] <= bounds.high[0]))
+            found[near] |= _in_shape(shape, (points[near] - pose.origin) @ np.array(pose.axes).T)
         return found
 
     return in_any(_added(solid)) & ~in_any(_removed(solid))
@@ -59,18 +62,24 @@ def _in_shape(shape: Turned | Prism, points: NDArray) -> NDArray:
 
 
 def _near_faces(shape: Turned | Prism) -> NDArray:
-    first, second = np.vstack([*_near_edges(shape.outline)]).T[:, :, None]
     if isinstance(shape, Turned):
-        coordinates = first, second * np.cos(_ANGLES), second * np.sin(_ANGLES)
+        x, radius = np.vstack([*_near_edges(shape.outline, most=40)]).T[:, :, None]
+        coordinates = x, radius * np.cos(_ANGLES), radius * np.sin(_ANGLES)
     else:
+        y, z = np.vstack([*_near_edges(shape.outline, most=1500)]).T[:, :, None]
         ends = [end + side for end in (shape.start, shape.end) for side in (-OFFSET, OFFSET)]
-        coordinates = np.append(shape.start + _SHARES * (shape.end - shape.start), ends), first, second
+        coordinates = np.append(shape.start + _shares(3) * (shape.end - shape.start), ends), y, z
     return np.stack(np.broadcast_arrays(*coordinates), axis=-1).reshape(-1, 3)
 
 
-def _near_edges(outline: Outline) -> Iterator[NDArray]:
+def _near_edges(outline: Outline, most: int) -> Iterator[NDArray]:
     corners = np.array(outline, float)
     for start, run in zip(corners, np.roll(corners, -1, axis=0) - corners, strict=True):
         if length := np.hypot(*run):
-            along, normal = start + _SHARES[:, None] * run, np.array([-run[1], run[0]]) / length
+            along = start + _shares(int(np.clip(length / SPACING, 7, most)))[:, None] * run
+            normal = np.array([-run[1], run[0]]) / length
             yield from (along + OFFSET * normal, along - OFFSET * normal)
+
+
+def _shares(count: int) -> NDArray:
+    return (np.arange(count) + 0.487) / count

@@ -11,6 +11,7 @@ class Process:
     reamed_through: str = ""  # a new piece can be reamed through that part, but a new one of that not through this
     fitted_to: tuple[str, ...] = ()  # whose measured sizes it was made to suit
     cuttable: tuple[str, ...] | None = None  # the sizes that a tool can still reach; None for all that are not stock
+    trimmed: tuple[str, ...] = ()  # the sizes that are cut to suit at assembly: they can only get shorter
     clearances: tuple[str, ...] = ()  # the sizes that only make room, and may be cut further than drawn
     operations: dict[str, str] = field(default_factory=dict)  # the shop's words, where a size's name does not give them
 
@@ -38,7 +39,12 @@ PROCESSES = {
     "guide-rail": Process(fitted_to=(_TUBE, "base"), clearances=("screw_hole",)),
     "carriage-pointer": Process(clearances=("screw_hole", "holder_hole")),
     "carriage-plunger": Process(fitted_to=("carriage-shoe",)),
-    "probe": Process(soldered_to=("probe-holder", "probe-jack"), cuttable=("bare_length",)),
+    "probe": Process(
+        soldered_to=("probe-holder", "probe-jack"),
+        cuttable=("bare_length", "length"),
+        trimmed=("bare_length",),
+        operations={"bare_length": "snip the bare tip"},
+    ),
     "probe-holder": Process(soldered_to=("probe", "probe-jack"), cuttable=()),
     "probe-jack": Process(soldered_to=("probe", "probe-holder")),
 }

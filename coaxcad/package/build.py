@@ -1,6 +1,7 @@
 """From a design to its package on disk."""
 
 import json
+import os
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
@@ -15,7 +16,7 @@ from coaxcad.design.schema import Design
 from coaxcad.design.templates import frame_template
 from coaxcad.errors import CoaxcadError, UnreadableError, WriteError
 from coaxcad.export.manifest import manifest
-from coaxcad.package.build_record import MANIFEST, digest, digests, holds, read_file, read_record
+from coaxcad.package.build_record import MANIFEST, READINGS, digest, digests, holds, read_file, read_record
 from coaxcad.package.sources import sources
 
 if TYPE_CHECKING:  # a build with nothing to do loads none of these
@@ -49,9 +50,12 @@ def build(
     `warn` hears, before the work starts, that stock which was chosen automatically is about to change.
     """
     planned, frame = plan(design), frame_file(design)
-    inputs, users = sources(planned.design, frame, folder, read_record(folder))
+    record = read_record(folder)
+    inputs, users = sources(planned.design, frame, folder, record)
+    if READINGS not in record and os.path.lexists(folder / READINGS):
+        users.add(READINGS)
     remarks = [f"design.toml is your own, so the resolved design is {RESOLVED}."] if RESOLVED in inputs else []
-    package_key = cache.key("package", inputs, users, digest(read_file(frame) or b""))
+    package_key = cache.key("package", inputs, sorted(users), digest(read_file(frame) or b""))
     with suppress(KeyError):
         expected, findings, drafts = cache.read(package_key)
         if not force and holds(folder, expected):

@@ -9,10 +9,11 @@ from pathlib import Path
 
 RECORD = ".coaxcad.json"
 MANIFEST = "manifest.json"
+READINGS = "readings.xlsx"  # a blank to fill in: ours only until someone writes in it
 MARKER = "BUILD-INCOMPLETE.txt"
 # Whatever a damaged or doctored record says, nothing else is ever taken for ours.
 _OURS = re.compile(
-    r"(dxf|dxf/profiles)/[a-z0-9-]+\.dxf|step/[a-z0-9-]+\.step|stl/[a-z0-9-]+\.stl|bom\.(csv|xlsx)|index\.html"
+    r"(dxf|dxf/profiles)/[a-z0-9-]+\.dxf|step/[a-z0-9-]+\.step|stl/[a-z0-9-]+\.stl|bom\.(csv|xlsx)|readings\.xlsx|index\.html"
     r"|(drawings|changes)\.pdf|assembly\.glb|line\.s2p|design(\.resolved)?\.toml|manifest\.json|frame-[0-9a-f]+\.dxf"
 )
 
@@ -43,6 +44,8 @@ def read_record(folder: Path) -> Digests:
         files = {name: entry["digest"] for name, entry in json.loads((folder / RECORD).read_bytes())["files"].items()}
     with suppress(*faults):
         files |= dict.fromkeys((folder / MARKER).read_text(encoding="utf-8").splitlines(), "")
+    if files.get(READINGS) != digest(read_file(folder / READINGS) or b""):
+        files.pop(READINGS, None)
     return {name: found for name, found in files.items() if _OURS.fullmatch(name)}
 
 

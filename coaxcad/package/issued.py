@@ -95,7 +95,7 @@ def read_manifest(path: Path) -> Manifest:
         raise UnreadableError(f"Cannot read {file}. Name the folder that `coaxcad build` wrote.")
     try:
         found: Any = json.loads(data)
-        if found["format"] != FORMAT:
+        if str(found["format"]) != str(FORMAT):
             raise UnreadableError(f"{file} has format = {found['format']}; this coaxcad reads {FORMAT}. Upgrade it.")
         read = Manifest.model_validate(found)
     except ValidationError as error:

@@ -13,6 +13,8 @@ from coaxcad.design.history import LONGEST_NOTE, MOST_REVISIONS, History, Revisi
 from coaxcad.design.reading import locate, read_design
 from coaxcad.design.rules import Words
 from coaxcad.design.schema import Design
+from coaxcad.design.text import MAX_BYTES
+from coaxcad.design.writing import design_text
 from coaxcad.errors import CoaxcadError, Problem, UnreadableError, WriteError
 from coaxcad.package.build import Built, build, build_steps, frame_file
 from coaxcad.package.build_record import MANIFEST, MARKER, digest, read_file
@@ -20,7 +22,7 @@ from coaxcad.package.diff import Difference, compare
 from coaxcad.package.issued import Manifest, package_folder, planned_manifest, read_manifest
 from coaxcad.package.revision.marks import next_mark
 from coaxcad.package.revision.notice import key_changes, notice, print_rows
-from coaxcad.package.revision.sheets import Reissue, shortened
+from coaxcad.package.revision.sheets import LONGEST_ROW, Reissue, shortened
 
 Progress = Callable[[str], None]
 
@@ -55,7 +57,13 @@ def revise(
 
     edited = _is_edited(folder, old)
     history = _history(folder, old, issued, design, _read_note(note), edited, progress)
-    built = build(design.with_history(history), output, progress=progress)
+    design = design.with_history(history)
+    if len(design_text(design, "").encode()) > 0.95 * MAX_BYTES:
+        raise CoaxcadError(
+            f"The history of {len(history.sheets)} sheets does not fit a design file. Use fewer lengths of rod, "
+            'as beads.spacing = "even" gives; or use `coaxcad build` and `coaxcad diff`.'
+        )
+    built = build(design, output, progress=progress)
     remarks = [f"The design in {folder} was edited after it was built. The edits are part of this revision."] * edited
     remarks += _rivals(history, mark, folder, output)
     return Revised(output, mark, compare(old, built.plan, read_manifest(output)), built, remarks)
@@ -125,13 +133,13 @@ def _history(
 ) -> History:
     planned = plan(design)
     new, keys, mark = planned_manifest(planned), key_changes(issued, planned.design), design.project.revision
-    changes = shortened("; ".join(f"{key.label} {key.old} to {key.new}" for key in keys), LONGEST_NOTE)
+    changes = shortened("; ".join(f"{key.label} {key.old} to {key.new}" for key in keys), LONGEST_ROW)
     revision = Revision(mark=mark, date=design.project.date or _today(), note=note, changes=changes)
 
     with build_steps(planned, progress) as steps:
         frame, sheets, surveys = steps.survey(frame_file(design))
-    reissue = Reissue(folder, issued, old, new, revision)
-    issues = reissue.issues(sheets, surveys, frame)
+    reissue = Reissue(folder, issued, old, new, revision, frame)
+    issues = reissue.issues(sheets, surveys)
     if all(issue.revision != mark for issue in issues.values()):
         raise CoaxcadError(
             f"This changes nothing on any sheet of {folder}, so there is nothing to revise. "

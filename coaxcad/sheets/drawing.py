@@ -11,7 +11,7 @@ from coaxcad.drafting.fingerprint import fingerprint
 from coaxcad.drafting.layout.frame import Frame
 from coaxcad.drafting.marks.primitives import Annotation, Mark, Text, extent
 from coaxcad.drafting.marks.tables import Row
-from coaxcad.drafting.revisions import TABLE_WIDTHS, flag_name, placed_flags, placed_table, revision_table
+from coaxcad.drafting.revisions import TABLE_WIDTHS, flag_name, placed_bars, placed_flags, placed_table, revision_table
 from coaxcad.drafting.sheet import Sheet
 from coaxcad.sheets.scene import projected
 
@@ -52,8 +52,10 @@ def draw(sheet: Sheet, frame: Frame, issue: SheetIssue | None = None) -> Drawn:
         current = issue.fingerprint == found
         draft = (fields["revision"], "", "Changed since the last revision. Not issued: do not make from this sheet.")
         drawing = _with_table(sheet, drawing, issue.rows if current else (*issue.rows, draft)[-MOST_ROWS:])
-        flags = placed_flags(issue.flags if current else (), issue.revision, drawing.content, frame)
-        drawing = replace(drawing, content=[*drawing.content, *flags])
+        if current:
+            flags = placed_flags(issue.flags, issue.revision, drawing.content, frame)
+            bars = placed_bars(issue.bars, drawing.content, frame)
+            drawing = replace(drawing, content=[*drawing.content, *flags, *bars])
     rendered = render(sheet, replace(drawing, title_block=frame.filled({**fields, "scale": drawing.scale})))
     return Drawn(rendered.dxf, rendered.page, rendered.findings, fields)
 

@@ -46,6 +46,7 @@ class Instructions:
             clauses = [f"{_verb(part)} {part.quantity}: the part is new"]
         elif verdict.disposition == "replace":
             clauses = [f"{_verb(part)} {part.quantity} new: {self._cause(verdict)}", *self._reaming(part)]
+            clauses += ["but measure the old first, and keep any within the new limits"] * verdict.some_may_do
         else:
             clauses = [*self._action(part, verdict), *self._checks(part, verdict)]
         if part.role == "bead" and self.bead_positions:
@@ -73,7 +74,8 @@ class Instructions:
     def _action(self, part: IssuedPart, verdict: Verdict) -> Iterator[str]:
         in_hand, needed = self.before[part.id].quantity, part.quantity
         if verdict.disposition == "rework":
-            cuts = _joined_operations([_operation(part, change) for change in verdict.changes])
+            operations = [_operation(part, change, min(in_hand, needed)) for change in verdict.changes]
+            cuts = _joined_operations(operations + [f"cut the {size_words(name)} anew" for name in verdict.moved_holes])
             yield cuts if in_hand == needed else f"on {_those_needed(in_hand, needed)}, {cuts}"
             if partners := [self.after[name] for name in process(part.id).soldered_to if name in self.after]:
                 one = len(partners) == 1 and partners[0].quantity == 1
@@ -134,14 +136,15 @@ def _those_needed(in_hand: int, needed: int) -> str:
     return f"{needed} of the {in_hand} in hand" if needed < in_hand else f"the {in_hand} in hand"
 
 
-def _operation(part: IssuedPart, change: Change) -> str:
+def _operation(part: IssuedPart, change: Change, pieces: int) -> str:
     *feature, measure = change.name.split("_")
     if change.drawn and (not change.made or isinstance(change.drawn.value, Hole)):
         return f"cut the {size_words(change.name)} to {change.drawn.words}"
     if own := process(part.id).operations.get(change.name):
         return f"{own} from {from_to(change)}"
     if verb := _VERBS.get((measure, change.growth > 0)) if change.growth else None:
-        return f"{verb} {' '.join(['the', *feature]) if feature else 'each'} from {from_to(change)}"
+        whole = "each" if pieces > 1 else "it"
+        return f"{verb} {' '.join(['the', *feature]) if feature else whole} from {from_to(change)}"
     return f"machine the {size_words(change.name)} from {from_to(change)}"
 
 
@@ -159,7 +162,7 @@ def _places(positions: Sequence[float]) -> str:
     if len(positions) <= MOST_POSITIONS:
         where = "at " + listed([number(round(position, 1)) for position in positions], MOST_POSITIONS)
     elif max(pitches) - min(pitches) < 1e-3:
-        where = f"{number(pitches[0])} apart, the first {number(positions[0])}"
+        where = f"at a pitch of {number(pitches[0])}, the first {number(positions[0])}"
     else:
         return f"set all {len(positions)} at the places in the new bead table"
     return f"centre all {len(positions)} {where} from the datum end"

@@ -81,9 +81,17 @@ def match(made: Size, drawn: Size) -> Match:
     (least, most), (low, high) = made.limits, drawn.limits
     if low - SLACK <= least and most <= high + SLACK:
         return "within"
-    overlap = least < high + SLACK and low - SLACK < most
-    likely = overlap if made.value == drawn.value else low + SLACK < made.middle < high - SLACK
-    return "check" if likely else "outside"
+    if made.value == drawn.value:
+        return "check" if overlap(made, drawn) else "outside"
+    aims = made.middle, min(max(made.value, least), most)  # a machinist works to the one or the other
+    return "check" if all(low - SLACK <= aim <= high + SLACK for aim in aims) else "outside"
+
+
+def overlap(made: Size, drawn: Size) -> bool:
+    """Whether one piece could meet both."""
+    if not (isinstance(made.value, float) and isinstance(drawn.value, float)):
+        return False
+    return made.limits[0] < drawn.limits[1] + SLACK and drawn.limits[0] - SLACK < made.limits[1]
 
 
 def _match_holes(made: Hole, drawn: Hole) -> Match:

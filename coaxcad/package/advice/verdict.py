@@ -1,14 +1,14 @@
 """Whether the pieces of one part are used, reworked or replaced, from their sizes alone."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Literal, NamedTuple
 
 from coaxcad.calc.plan import Plan
 from coaxcad.geometry.holes import Hole
 from coaxcad.instrument.process import family, process
 from coaxcad.package.advice.pieces import can_be_cut, with_sizes, works
-from coaxcad.package.advice.sizes import SLACK, Size, Value, match, read_size
+from coaxcad.package.advice.sizes import SLACK, Size, Value, match, overlap, read_size
 from coaxcad.package.issued import IssuedPart
 from coaxcad.parts.part import Part
 
@@ -42,6 +42,8 @@ class Verdict:
     to_check: tuple[Change, ...] = ()  # likely to be within the new limits
     measured: tuple[Change, ...] = ()  # stock that is the same, but now has its measured size
     harmless: tuple[Change, ...] = ()  # cut further than drawn
+    moved_holes: tuple[str, ...] = ()  # which the rework takes to new places
+    some_may_do: bool = False  # of pieces to replace: the old limits and the new overlap
 
 
 def changes_of(old: IssuedPart, new: IssuedPart) -> list[Change]:
@@ -87,11 +89,9 @@ def judge_made(
     if stock := tuple(change for change in changes if change.name in model.stock_sizes):
         return Verdict("replace", stock, "stock")
 
-    facts, drawn = process(new.id), _as_drawn(new, model, own)
-    mates_grew = {change.growth for mate in facts.fitted_to for change in measured.get(mate, ())}
-    at_assembly = {f"{name} limit" for name, limit in model.limits().items() if limit.at_assembly}
-    to_check = [change for change in controls if _is_tighter(change) and change.name not in at_assembly]
-    outside = []
+    drawn = _as_drawn(new, model, own)
+    mates_grew = {change.growth for mate in process(new.id).fitted_to for change in measured.get(mate, ())}
+    to_check, outside = [], []
     for change in changes:
         found = match(change.made, change.drawn) if change.made and change.drawn else "outside"
         tolerance = drawn.tolerances().get(change.name)
@@ -99,17 +99,29 @@ def judge_made(
             to_check.append(change)
         elif found == "outside" and not _is_finish(change):
             outside.append(change)
+    at_assembly = {f"{name} limit" for name, limit in model.limits().items() if limit.at_assembly}
+    to_check += [change for change in controls if _is_tighter(change) and change.name not in at_assembly]
+    return replace(_judge_outside(outside, drawn, plan), to_check=tuple(to_check), measured=remeasured)
 
+
+def _judge_outside(outside: list[Change], drawn: Part, plan: Plan) -> Verdict:
+    """From the sizes of a piece that lie outside their new limits."""
+    facts = process(drawn.id)
     harmless = [change for change in outside if change.name in facts.clearances and _is_looser(change, drawn)]
     if harmless and not works(_in_hand(drawn, harmless), plan):
         return Verdict("replace", tuple(harmless), "shape")
     cuts = [change for change in outside if change not in harmless]
-    if cuts and not any(can_be_cut(_in_hand(drawn, cuts), target) for target in _targets(drawn, cuts)):
-        return Verdict("replace", _to_blame(cuts, drawn), "shape")
+    if short := tuple(change for change in cuts if change.name in facts.trimmed and change.growth > 0):
+        return Verdict("replace", short, "shape")
+    shaping = [change for change in cuts if change.name not in facts.trimmed]
+    if shaping and not any(can_be_cut(_in_hand(drawn, shaping), target) for target in _targets(drawn, shaping)):
+        near = all(cut.made and cut.drawn and overlap(cut.made, cut.drawn) for cut in cuts)
+        return Verdict("replace", _to_blame(shaping, drawn), "shape", some_may_do=near)
     if facts.cuttable is not None and (barred := [change for change in cuts if change.name not in facts.cuttable]):
         return Verdict("replace", tuple(barred), "process")
-    disposition: Disposition = "rework" if cuts else "use"
-    return Verdict(disposition, tuple(cuts), to_check=tuple(to_check), measured=remeasured, harmless=tuple(harmless))
+    drilled = _in_hand(drawn, shaping).drillings()
+    moved = tuple(name for name, places in drawn.drillings().items() if drilled.get(name, places) != places)
+    return Verdict("rework" if cuts else "use", tuple(cuts), harmless=tuple(harmless), moved_holes=moved)
 
 
 def _targets(drawn: Part, cuts: list[Change]) -> Iterator[Part]:

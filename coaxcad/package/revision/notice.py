@@ -17,7 +17,7 @@ from coaxcad.parts.bought import Bought
 from coaxcad.parts.part import size_words
 
 LONGEST_CELL = 1500
-MOST_ROWS = 36  # under one heading, of parts with an instruction of their own
+MOST_ROWS = 50  # under one heading: more could not be read on one page
 _ORDER = ("rework", "replace", "add", "use", "remove")
 _HEADINGS = {"rework": "Rework", "replace": "Replace", "add": "New", "use": "Use", "remove": "Gone"}
 _OF_THE_ISSUE = ("project.revision", "project.date")
@@ -73,14 +73,13 @@ def notice(
         "What to buy": [*_purchases(difference, plan)],
         "Prints": [*prints],
     }
-    return tuple(
-        NoticeSection(title=title, rows=tuple(tuple(map(_cell, row)) for row in rows or [("Nothing.",)]))
-        for title, rows in sections.items()
-    )
+    return tuple(_section(title, rows or [("Nothing.",)]) for title, rows in sections.items())
 
 
-def _cell(text: str) -> str:
-    return shortened(text, LONGEST_CELL)
+def _section(title: str, rows: list[Row]) -> NoticeSection:
+    if len(rows) > MOST_ROWS:
+        rows = [*rows[: MOST_ROWS - 1], (f"{len(rows) - MOST_ROWS + 1} more: ask the designer for the whole list.",)]
+    return NoticeSection(title=title, rows=tuple(tuple(shortened(cell, LONGEST_CELL) for cell in row) for row in rows))
 
 
 def _part_rows(difference: Difference, plan: Plan) -> Iterator[Row]:
@@ -89,7 +88,7 @@ def _part_rows(difference: Difference, plan: Plan) -> Iterator[Row]:
     for kind in _ORDER:
         chosen = [part for part in parts if (part["disposition"] or part["action"]) == kind]
         # Parts with the same instruction share a row.
-        for instruction in list(dict.fromkeys(part["instruction"] for part in chosen))[:MOST_ROWS]:
+        for instruction in dict.fromkeys(part["instruction"] for part in chosen):
             names = [
                 part["name"] + numbers.get(part["id"], "") for part in chosen if part["instruction"] == instruction
             ]

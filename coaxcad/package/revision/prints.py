@@ -29,8 +29,8 @@ def issued_sheets(manifest: Manifest, project: Project) -> dict[str, IssuedSheet
     }
 
 
-def printed_texts(file: Path) -> set[str] | None:
-    """Each line of text on a sheet; None if its DXF is lost."""
+def printed_texts(file: Path) -> list[Text]:
+    """Nothing, if the sheet's DXF is lost."""
     with suppress(OSError, ValueError, ezdxf.DXFError, StopIteration):
-        return {mark.string for mark in shown(ezdxf.readfile(file).modelspace()) if isinstance(mark, Text)}
-    return None
+        return [mark for mark in shown(ezdxf.readfile(file).modelspace()) if isinstance(mark, Text)]
+    return []

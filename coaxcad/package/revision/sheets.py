@@ -4,11 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
+from string import digits
 
 from coaxcad.design.history import MOST_ROWS, Revision, SheetIssue
 from coaxcad.design.schema import Design
 from coaxcad.drafting.layout.frame import Frame
+from coaxcad.drafting.revisions import text_lines
 from coaxcad.drafting.sheet import Sheet
+from coaxcad.geometry.curves import XY
 from coaxcad.package.advice.instructions import from_to
 from coaxcad.package.advice.verdict import Change, changes_of
 from coaxcad.package.issued import IssuedSheet, Manifest
@@ -29,12 +32,13 @@ class Reissue:
     old: Manifest
     new: Manifest
     revision: Revision
+    frame: Frame
 
     @property
     def printed(self) -> dict[str, IssuedSheet]:
         return issued_sheets(self.old, self.design.project)
 
-    def issues(self, sheets: Sequence[Sheet], surveys: Mapping[str, Survey], frame: Frame) -> dict[str, SheetIssue]:
+    def issues(self, sheets: Sequence[Sheet], surveys: Mapping[str, Survey]) -> dict[str, SheetIssue]:
         """In the order of their numbers. The index comes last in the work, since it lists the others."""
         numbers, highest = self._numbers(sheets)
         ordered = sorted(sheets, key=lambda sheet: numbers[sheet.id])
@@ -44,7 +48,7 @@ class Reissue:
             marked = {"sheet": str(issue.sheet), "revision": issue.revision, "fingerprint": issue.fingerprint}
             listed.append(sheet.fields | marked)
         for sheet in filter(is_index, ordered):
-            found = Survey(index_fingerprint(sheet, listed, frame), [])
+            found = Survey(index_fingerprint(sheet, listed, self.frame), [])
             issues[sheet.id] = self._issue(sheet, found, numbers[sheet.id], highest)
         return {sheet.id: issues[sheet.id] for sheet in ordered}
 
@@ -65,6 +69,7 @@ class Reissue:
             date=sheet.fields["date"],
             fingerprint=survey.fingerprint,
             flags=self._flags(sheet, survey, printed) if printed else (),
+            bars=self._bars(sheet) if printed and sheet.page else (),
             rows=(*(earlier.rows if earlier else ()), row)[-MOST_ROWS:],
         )
 
@@ -101,9 +106,16 @@ class Reissue:
         own = [size for size in survey.sizes if part and size.names]
         flags = [size.flag for size in own if any(_gives(name, other) for name in size.names for other in changed)]
         others = [size for size in survey.sizes if size not in own]
-        if others and (texts := printed_texts(self.folder / printed.file)) is not None:
+        if others and (texts := {text.string for text in printed_texts(self.folder / printed.file)}):
             flags += [size.flag for size in others if any(map(_has_digit, set(size.texts) - texts))]
         return tuple(dict.fromkeys(flags))
+
+    def _bars(self, sheet: Sheet) -> tuple[XY, ...]:
+        """A line that has only moved, on its sheet or to the next, has not changed."""
+        series = sheet.id.rstrip(digits + "-")
+        files = [printed.file for name, printed in self.printed.items() if name.rstrip(digits + "-") == series]
+        old = {line for file in files for line in text_lines(printed_texts(self.folder / file), self.frame).values()}
+        return tuple(place for place, line in text_lines(sheet.page, self.frame).items() if old and line not in old)
 
 
 def _gives(name: str, size: str) -> bool:
