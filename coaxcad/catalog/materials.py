@@ -1,5 +1,6 @@
 """Metals and dielectrics, and the names that people give them."""
 
+import unicodedata
 from dataclasses import dataclass
 
 from coaxcad.catalog.tables import rows
@@ -54,7 +55,8 @@ _OTHER_NAMES = {
 
 def material_name(typed: str) -> str:
     """The catalogue's spelling of a name as somebody typed it."""
-    name = "-".join(typed.lower().replace("_", " ").split())
+    narrow = unicodedata.normalize("NFKC", typed)  # of full-width letters; but it would respell Thai
+    name = "-".join((narrow if narrow.isascii() else typed).lower().replace("_", " ").rstrip(". ").split())
     return _OTHER_NAMES.get(name, name)
 
 

@@ -19,7 +19,7 @@ _OTHER_SHAPES = _any_of(
     r"flat square sq rect rectangular hex hexagon hexagonal oval half.round sheet plate strip foil angle channel "
     "bus.?bar wire cable threaded studding screw bolt nut washer rivet bearing bush bushing ring drill reamer cutter "
     "elbow tee fitting coupling union cap clamp clip flange valve hose insulation solder brazing welding",
-    "แบน แผ่น เหลี่ยม ฉาก ราง บัสบาร์ ลวด สายไฟ สายยาง เกลียว สตัด สกรู น็อต น๊อต แหวน ลูกปืน ดอก ข้อต่อ ข้องอ สามทาง แคลมป์ ฉนวน เชื่อม",
+    "แบน แผ่น เหลี่ยม ฉาก (?<!ตา)ราง บัสบาร์ ลวด สายไฟ สายยาง เกลียว สตัด สกรู น็อต น๊อต แหวน ลูกปืน ดอก ข้อต่อ ข้องอ สามทาง แคลมป์ ฉนวน",
 )
 _TUBES = _any_of(
     r"tube tubing pipe piping hollow chs type.?[klm] ^[klm]$ acr sch(?:edule)?.?\d+s?",
@@ -49,15 +49,20 @@ def shape_in(words: str) -> str:
     return TUBE if _TUBES.search(words) else ROD if _RODS.search(words) else ""
 
 
+def title_words(title: str) -> str:
+    """Without what only looks like goods: Sheet1, a price sheet, room 304."""
+    return re.sub(r"sheet\d*|แผ่น|(?<![a-z\d])\d+", " ", plain(title)).strip()
+
+
 def shape_in_title(words: str) -> str:
-    """The same, but a title that names several shapes says nothing of any one row."""
+    """A title that names several shapes says nothing of any one row."""
     named = [shape for shape, names in ((OTHER, _OTHER_SHAPES), (TUBE, _TUBES), (ROD, _RODS)) if names.search(words)]
     return named[0] if len(named) == 1 else ""
 
 
 def metal_in(words: str, metals: Collection[str]) -> str:
     """One of `metals`, or OTHER; empty if the words do not say, or name two."""
-    name = material_name(words.rstrip("."))
+    name = material_name(words)
     if name in metals:
         return name
     if own := [metal for metal in metals if metal not in _METALS and f"-{metal}-" in f"-{name}-"]:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from coaxcad.catalog.stock import Rod, Tube
-from coaxcad.design.goods import OTHER, ROD, TUBE, metal_in, shape_in, shape_in_title
+from coaxcad.design.goods import OTHER, ROD, TUBE, metal_in, shape_in, shape_in_title, title_words
 from coaxcad.design.headings import Field
 from coaxcad.design.hints import misspelt
 from coaxcad.design.row import Row
@@ -74,7 +74,9 @@ def named_metal(row: Row, given: Conventions) -> str:
         return metal or OTHER
     in_row = metal_in(f"{row.words('kind')} {row.words('name')}".strip(), given.metals)
     titles = (*reversed(row.titles), given.file)
-    in_titles = (metal_in(plain(title), given.metals) for title in titles if shape_in_title(plain(title)) != OTHER)
+    in_titles = (
+        metal_in(title_words(title), given.metals) for title in titles if shape_in_title(title_words(title)) != OTHER
+    )
     return in_row or next((metal for metal in in_titles if metal not in ("", OTHER)), "")
 
 
@@ -125,7 +127,7 @@ def _shape(row: Row, given: Conventions) -> str:
     hollow = row.words("wall") or (row.words("bore") and not given.numbered)
     if row.words("name") and given.names_shapes and not hollow and not named_metal(row, given):
         raise OtherGoodsError(_label(row, "name"))
-    title = next(filter(None, (shape_in_title(plain(title)) for title in reversed(row.titles))), "")
+    title = next(filter(None, (shape_in_title(title_words(title)) for title in reversed(row.titles))), "")
     if title == OTHER:
         raise OtherGoodsError("listed under other goods")
     field = diameter_field(row)

@@ -39,6 +39,7 @@ def read_text(path: Path) -> str:
     data = read_bytes(path, MAX_BYTES)
     if data.startswith((ZIP, OLD_OFFICE, b"{\\rtf")):
         raise UnreadableError(f"{path} is an office document. Save it as plain text, in UTF-8.")
+    data = re.sub(rb"(?m)^```\w*", b"", data)  # copied from a page with its code fence
     text, certain = decode(data, path)
     if certain:
         return text

@@ -50,4 +50,4 @@ def _profile(part: Part) -> bytes:
     camera = END if part.flat_axis == "x" else TOP
     along = [(hole, pose) for hole, pose in part.holes() if hole.through and dot(pose.axes[0], camera.toward)]
     plain = tuple((Hole(hole.diameter, hole.depth, True), pose) for hole, pose in along)
-    return profile_dxf(results.profile(Solid(part.body(), plain, tapped=False), camera))
+    return profile_dxf(results.profile(Solid(part.flat_body(), plain, tapped=False), camera))

@@ -50,8 +50,9 @@ def refusal(path, **keys):
         CLEAN.replace("19.2", '"19,2"'),
         CLEAN.replace("[outer]", "[Outer]").replace("bore", "BORE") + 'material = "Teflon"\n',
         CLEAN.replace('"สายวัดคลื่นนิ่ง"', "“สายวัดคลื่นนิ่ง”"),
+        f'```toml\n{CLEAN}material = "ｐｔｆｅ."\n```\n',
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_other_ways_to_save_one_design(tmp_path, data):
     design = load(saved(tmp_path, data))

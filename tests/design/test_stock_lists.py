@@ -120,6 +120,13 @@ def test_a_title_names_the_metal_of_the_rows_under_it(read):
     assert [(rod.diameter, rod.material) for rod in found.rods] == [(8, "brass"), (10, "copper")]
 
 
+@pytest.mark.parametrize("title", ["Sheet1", "แผ่น1", "ตารางวัสดุ", "Price sheet, room 304"])
+def test_an_ordinary_title_names_no_goods(tmp_path, title):
+    workbook(tmp_path / "s.xlsx", {title: [["OD", "Wall"], [22.4, 1.6], [8]]})
+    found = read_stock(tmp_path / "s.xlsx", METALS)
+    assert [item.material for item in found.tubes + found.rods] == ["copper", "copper"]
+
+
 def test_suggest_shows_what_it_understood_and_counts_other_goods(cli, tmp_path):
     others = "flat bar,40 x 6,,aluminium\nrod,25,,PTFE\nsquare tube,20,1,brass\nhex bar,8,,brass\n"
     others += "แผ่น,3,,ทองแดง\nglue,,,epoxy\n"

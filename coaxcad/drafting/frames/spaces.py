@@ -6,6 +6,7 @@ import logging
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 from ezdxf import recover, units
@@ -71,6 +72,8 @@ def _document(data: bytes) -> Drawing:
     lines = data.removeprefix(codecs.BOM_UTF8).strip().splitlines()
     if not any(line.strip() == b"SECTION" for line in lines):
         raise ValueError("no section")
+    # A space may end a piece of long MTEXT, which has the code 3.
+    lines = [line if code.strip() == b"3" else line.rstrip() for code, line in pairwise([b"", *lines])]
     return recover.read(io.BytesIO(b"\n".join([*lines, b""])))[0]
 
 
