@@ -19,7 +19,8 @@ _OTHER_SHAPES = _any_of(
     r"flat square sq rect rectangular hex hexagon hexagonal oval half.round sheet plate strip foil angle channel "
     "bus.?bar wire cable threaded studding screw bolt nut washer rivet bearing bush bushing ring drill reamer cutter "
     "elbow tee fitting coupling union cap clamp clip flange valve hose insulation solder brazing welding",
-    "แบน แผ่น เหลี่ยม ฉาก (?<!ตา)ราง บัสบาร์ ลวด สายไฟ สายยาง เกลียว สตัด สกรู น็อต น๊อต แหวน ลูกปืน ดอก ข้อต่อ ข้องอ สามทาง แคลมป์ ฉนวน",
+    "แบน แผ่น เหลี่ยม ฉาก (?<!ตา)ราง บัสบาร์ ลวด สายไฟ สายยาง เกลียว สตัด สกรู น็อต น๊อต แหวน ลูกปืน "
+    "ดอก ข้อต่อ ข้องอ สามทาง แคลมป์ ฉนวน",
 )
 _TUBES = _any_of(
     r"tube tubing pipe piping hollow chs type.?[klm] ^[klm]$ acr sch(?:edule)?.?\d+s?",

@@ -12,8 +12,11 @@ from OCP.Interface import Interface_Static
 from pytest import approx
 from support import planned
 
+from coaxcad.drafting.files.dxf_writing import document
 from coaxcad.drafting.files.profiles import profile_dxf
+from coaxcad.drafting.marks.primitives import Annotation, Measure, Text
 from coaxcad.export.solid_files import part_files
+from coaxcad.geometry.curves import Box
 from coaxcad.kernel import results, step
 
 
@@ -60,3 +63,10 @@ def test_a_round_hole_in_a_profile_is_a_circle():
 def test_a_sheet_opens_on_its_paper(reference):
     header = ezdxf.readfile(reference / "dxf/bead.dxf").header
     assert (header["$EXTMIN"], header["$EXTMAX"]) == ((0, 0, 0), (420, 297, 0))
+
+
+def test_a_text_outside_its_dimension_has_a_line_that_no_program_redraws():
+    text = Text("Ø9.6", (0.5, 30), rotation=90, layer="DIMENSION")
+    dimension = Annotation((text,), ((-9, 0), (-9, 20)), "Ø9.6", measure=Measure(9.6, (2, 20), 90))
+    (line,) = document([dimension], Box(0, 0, 420, 297)).modelspace().query("LINE")
+    assert (*line.dxf.start.vec2, *line.dxf.end.vec2) == approx((2, 20, 2, 30 + text.width))

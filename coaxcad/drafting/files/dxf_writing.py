@@ -33,6 +33,7 @@ _DIMENSION_STYLE = {
 }
 _BETWEEN_TWO_LINES, _OWN_BLOCK, _OWN_TEXT_PLACE = 2, 32, 128  # in a DIMENSION's type
 _CENTRED, _FITTED = 1, 5
+_SURELY_FITS, _SURELY_TOO_WIDE = 0.9, 1.15  # a dimension's text over its span, whatever font draws it
 
 
 @contextmanager
@@ -168,11 +169,10 @@ def _dimension(layout: Any, annotation: Annotation, measure: Measure) -> Any:
         }
     else:
         points |= {"defpoint": measure.line, "defpoint2": start, "defpoint3": end}
-        if text.width > length:  # LibreCAD moves such a text aside itself, from wherever it is told that it is
-            kind, points["text_midpoint"] = (
-                _OWN_BLOCK,
-                polar(polar(measure.line, -length / 2, measure.angle), 2.5, measure.angle + 90),
-            )
+        middle = polar(measure.line, -length / 2, measure.angle)
+        if text.width > _SURELY_FITS * length:
+            kind, points["text_midpoint"] = _OWN_BLOCK, _before_librecad_moves_it(text, middle, length)
+        _line_to_text(layout, text, middle, length)
     # The value and its tolerance stand in the text, since some programs ignore a dimension's own settings.
     attributes = {"layer": "DIMENSION", "dimstyle": STYLE, "geometry": block.name, "text": annotation.words}
     place = {"dimtype": kind, "angle": measure.angle, **{name: _tidy(point) for name, point in points.items()}}
@@ -182,3 +182,22 @@ def _dimension(layout: Any, annotation: Annotation, measure: Measure) -> Any:
         style["dimlfac"] = round(measure.value / length, 10)
         style.commit()
     return block
+
+
+def _before_librecad_moves_it(text: Text, middle: XY, length: float) -> XY:
+    """LibreCAD redraws a dimension, and moves a text wider than the span aside from wherever it is told that it is.
+
+    Where it may or may not do so, the middle of the span leaves the text against its dimension either way.
+    """
+    if text.width < _SURELY_TOO_WIDE * length:
+        return polar(middle, 2.5, text.rotation + 90)
+    return polar(extent([text]).centre, -(text.width + length) / 2 - 1, text.rotation)
+
+
+def _line_to_text(layout: Any, text: Text, middle: XY, length: float) -> None:
+    """LibreCAD does not run the dimension line on to a text outside the span, so that part is drawn twice."""
+    upright = text.rotation == 90
+    start = text.at[upright] - middle[upright]
+    for near, far in ((length / 2, start + text.width), (-length / 2, start)):
+        if far / near > 1:
+            _add(layout, Polyline((polar(middle, near, text.rotation), polar(middle, far, text.rotation)), "DIMENSION"))
