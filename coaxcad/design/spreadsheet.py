@@ -16,6 +16,7 @@ from coaxcad.errors import UnreadableError
 
 MAX_WORKBOOK_BYTES = 4 * 1024**2
 MAX_UNPACKED_BYTES = 16 * 1024**2
+MAX_STYLE_BYTES = 2 * 1024**2  # styles are far slower to read than cells
 MAX_SHEETS = 50
 MAX_COLUMNS = 100
 LONGEST_GAP = 1000  # empty rows, after which a sheet is taken to have ended
@@ -43,16 +44,16 @@ def read_worksheets(path: Path, most_rows: int) -> list[Worksheet]:
     if len(data) > text_limit:
         raise UnreadableError(f"{path} is larger than the limit of {text_limit // 1024} kB. Check the name.")
     text, certain = decode(data, path)
-    return [Worksheet(_split(text, separator), "", separator, certain) for separator in ";\t|,"]
+    return [_split(text, separator, certain, most_rows) for separator in ";\t|,"]
 
 
-def _split(text: str, separator: str) -> Lines:
+def _split(text: str, separator: str, certain: bool, most_rows: int) -> Worksheet:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != "\t")
     try:
-        rows = [(reader.line_num, row[:MAX_COLUMNS]) for row in reader]
+        rows = [(reader.line_num, row[:MAX_COLUMNS]) for row in reader if "".join(row).strip()]
     except csv.Error:
-        return {}
-    return {line: row for line, row in rows if "".join(row).strip()}
+        rows = []
+    return Worksheet(dict(rows[: 2 * most_rows]), "", separator, certain, whole=len(rows) <= 2 * most_rows)
 
 
 def _workbook(data: bytes, path: Path, most_rows: int) -> list[Worksheet]:
@@ -64,6 +65,8 @@ def _workbook(data: bytes, path: Path, most_rows: int) -> list[Worksheet]:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             limit = MAX_UNPACKED_BYTES // 1024**2
             raise UnreadableError(f"{path.name} unpacks to over the limit of {limit} MB. Save the table by itself.")
+        if any(m.filename.endswith("styles.xml") and m.file_size > MAX_STYLE_BYTES for m in archive.infolist()):
+            raise UnreadableError(f"{path.name} has too many cell styles. Save the table by itself, or as CSV.")
         with warnings.catch_warnings(action="ignore"):  # of features that play no part here
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
             sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]

@@ -18,7 +18,7 @@ _MARKS = (
 # Thai as it is spelt: a leading vowel needs a consonant after it, and a mark needs one before it.
 _THAI_WORD = re.compile(r"(?:[เแโใไ]?[ก-ฮ][ัิ-ฺ็]?[่-์]?[าำ]?ะ?|[ๆฯ๐-๙])+")
 _WESTERN_SIGNS = "Øø°±µ×½¼¾\xa0‘’“”–—"
-_QUOTED_OR_COMMENT = re.compile(rb"""("(?:[^"\\\r\n]|\\.)*"|'[^'\r\n]*')|#[^\r\n]*""")
+_QUOTED_OR_COMMENT = re.compile(rb"""((?<!\\)"(?:[^"\\\r\n]|\\.)*"|'[^'\r\n]*')|#[^\r\n]*""")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

@@ -130,17 +130,15 @@ def _groups(frame: OnPaper) -> list[Box]:
     inside = frame.border.grown(-NEAR)
     boxes = [Box.around(pair) for shape in frame.shapes for pair in pairwise(shape.points)]
     boxes += [Box.around(label.text.points) for label in frame.labels]
+    boxes = [box for box in boxes if box.meets(inside)]
     # Whole millimetres make the thousands of strokes in a logo a few boxes.
-    near = {tuple(map(round, box.grown(NEAR))) for box in boxes if box.meets(inside)}
+    near = {tuple(map(round, box.grown(NEAR))) for box in boxes}
     clusters = shapely.get_parts(shapely.union_all([shapely.box(*box) for box in sorted(near)]))
+    centres = shapely.STRtree([shapely.Point(box.centre) for box in boxes])
     groups = []
     for cluster in clusters:
-        bounds = Box(*cluster.bounds)
-        members = [box for box in boxes if box.meets(inside) and bounds.joined(box) == bounds]
-        if members:
-            groups.append(
-                _overlap(Box.around(corner for box in members for corner in (box[:2], box[2:])), frame.border)
-            )
+        corners = [corner for index in centres.query(cluster, "intersects") for corner in boxes[index].ring]
+        groups.append(_overlap(Box.around(corners), frame.border))
     return sorted(_to_the_side(box, frame.border) for box in groups)
 
 
