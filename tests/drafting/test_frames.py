@@ -140,6 +140,20 @@ def test_a_title_block_down_one_side(read):
     assert all(column.height > 200 for column in frame.columns())
 
 
+def test_a_strip_along_the_foot_and_another_up_the_side(read):
+    doc = ezdxf.new(units=4)
+    rectangle(doc.modelspace(), BORDER)
+    doc.modelspace().add_line((20, 40), (410, 40))
+    doc.modelspace().add_line((380, 40), (380, 287))
+    write(doc.modelspace(), "TITLE:", (25, 20))
+    frame = read(doc)
+    assert frame.area == (20, 40, 380, 287)
+    texts = shown(frame)
+    assert inside(texts["End adapter"], BORDER._replace(top=40))
+    assert inside(texts["Brass"], frame.area)
+    assert inside(texts["Brass"], frame.title)
+
+
 def test_of_several_frames_the_one_for_the_paper_is_taken(doc, read):
     rectangle(doc.modelspace(), Box(500, 0, 777, 190))
     write(doc.modelspace(), "Small", (520, 4))

@@ -6,6 +6,7 @@ from itertools import pairwise
 import shapely
 
 from coaxcad.drafting.frames.blanks import PADDING
+from coaxcad.drafting.frames.border import rectangles
 from coaxcad.drafting.frames.names import FIELD
 from coaxcad.drafting.frames.paper import OnPaper
 from coaxcad.drafting.frames.spaces import FrameError, Shape
@@ -51,7 +52,7 @@ def find_title_block(frame: OnPaper) -> tuple[Box | None, list[Box]]:
         inside = [label for label in frame.labels if box.meets(Box.around(label.text.points))]
         fields = sum(bool(FIELD.search(label.text.string)) for label in inside)
         at_foot = box.bottom < border.bottom + 10
-        return _area(box) * (1 + fields) * (1 + 3 * at_foot)
+        return _area(box) * (1 + fields + len(inside) / 5) * (1 + 3 * at_foot)
 
     on_edge = [
         box for box in groups if border.grown(-10).joined(box) != border.grown(-10) and min(box.width, box.height) > 6
@@ -126,8 +127,14 @@ def _rows(missing: list[str]) -> list[list[str]]:
 
 
 def _groups(frame: OnPaper) -> list[Box]:
-    """The extent of each cluster of marks inside the border."""
-    inside = frame.border.grown(-NEAR)
+    """Each strip that a line cuts off along the border, and the extent of each cluster of marks in what is left."""
+    border = frame.border
+    large = (
+        box for box in rectangles(frame.shapes) if border.joined(box) == border and _area(box) > 0.6 * _area(border)
+    )
+    rest = min(large, key=_area, default=border)
+    strips = [box for box in _trimmed(border, rest) if min(box.width, box.height) > NEAR]
+    inside = rest.grown(-NEAR)
     boxes = [Box.around(pair) for shape in frame.shapes for pair in pairwise(shape.points)]
     boxes += [Box.around(label.text.points) for label in frame.labels]
     boxes = [box for box in boxes if box.meets(inside)]
@@ -138,17 +145,8 @@ def _groups(frame: OnPaper) -> list[Box]:
     groups = []
     for cluster in clusters:
         corners = [corner for index in centres.query(cluster, "intersects") for corner in boxes[index].ring]
-        groups.append(_overlap(Box.around(corners), frame.border))
-    return sorted(_to_the_side(box, frame.border) for box in groups)
-
-
-def _to_the_side(box: Box, border: Box) -> Box:
-    """A line right across the sheet cuts off all that lies beyond it."""
-    if box.height > 0.95 * border.height and box.width < 0.5 * border.width:
-        return box._replace(right=border.right) if box.centre[0] > border.centre[0] else box._replace(left=border.left)
-    if box.width > 0.95 * border.width and box.height < 0.5 * border.height:
-        return box._replace(top=border.top) if box.centre[1] > border.centre[1] else box._replace(bottom=border.bottom)
-    return box
+        groups.append(_overlap(Box.around(corners), rest))
+    return sorted(strips + groups)
 
 
 def _fills_a_side(title: Box, border: Box) -> bool:

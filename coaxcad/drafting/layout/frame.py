@@ -69,8 +69,7 @@ def _frame(drawn: OnPaper, first_angle: bool) -> Frame:
     shapes = list(printable(drawn.shapes, labels))
 
     title, others = find_title_block(replace(drawn, labels=[*map(_as_obstacle, labels)]))
-    if title:
-        labels = with_captioned_fields(labels, shapes, title)
+    labels = with_captioned_fields(labels, shapes, title or Box(0, 0, *drawn.paper))
     strip_shapes, strip_labels = strip(fields_in(labels), drawn.border, title, others)
     if strip_shapes:
         others.append(extent(strip_shapes))
