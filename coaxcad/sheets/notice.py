@@ -14,7 +14,7 @@ MARGIN = 12.0
 HEADING_ROOM = 14.0
 GUTTER = 8.0
 LARGEST_SCALE = 1.3  # of the lettering, against a drawing's
-_SHARES = {1: (1,), 2: (1, 2), 3: (3.2, 1.7, 8)}  # of a table's width, by its number of columns
+DISPOSITION_WIDTH = 17.0  # "Replace", unbroken
 
 
 @cached
@@ -29,20 +29,23 @@ def notice_marks(heading: str, sections: Sequence[NoticeSection], paper: XY) -> 
     area = Box(0, 0, *paper).grown(-MARGIN)
     title = Text(heading, (area.left, area.top - 6), 6)
     title = replace(title, squeeze=min(1, area.width / title.width))
-    room, tables = area._replace(top=area.top - HEADING_ROOM), [*map(_table, sections)]
+    room = area._replace(top=area.top - HEADING_ROOM)
     scale = LARGEST_SCALE
     while True:
         for count in (1, 2):
-            first, *more = flow(tables, _columns(room, count, scale))
+            columns = _columns(room, count, scale)
+            first, *more = flow([_table(section, columns[0].width) for section in sections], columns)
             if not more:
                 return [title, *(_scaled(mark, scale) for mark in first)]
         scale *= 0.95
 
 
-def _table(section: NoticeSection) -> Table:
+def _table(section: NoticeSection, width: float) -> Table:
     count = max(map(len, section.rows), default=1)
     rows = tuple(row + ("",) * (count - len(row)) for row in section.rows)
-    return Table(section.title, _SHARES[count], rows, ruled=count > 1)
+    rest = width - DISPOSITION_WIDTH
+    widths = {1: (width,), 2: (width / 3, 2 * width / 3), 3: (0.28 * rest, DISPOSITION_WIDTH, 0.72 * rest)}
+    return Table(section.title, widths[count], rows, ruled=count > 1)
 
 
 def _columns(room: Box, count: int, scale: float) -> list[Box]:
