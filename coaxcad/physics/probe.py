@@ -1,0 +1,144 @@
+"""The probe's coupling, and the jump of its reading at a bead, from fits to 3-D field solutions.
+
+Each quantity is a rough formula times a fitted correction, whose inputs are ratios of sizes.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from coaxcad.physics.coax import EPS0
+from coaxcad.physics.fitted import fit
+
+DETECTOR_IMPEDANCE = 50.0
+
+Size = float | NDArray  # an array tries many sizes at once
+
+
+@dataclass(frozen=True)
+class ProbeSection:
+    """The line's cross-section at the probe, whose shield ends flush with the bore."""
+
+    bore: float
+    rod: float
+    slot: float
+    shield: float
+    wire: float
+    depth: Size
+
+    @property
+    def gap(self) -> float:
+        return (self.bore - self.rod) / 2
+
+    @property
+    def reach(self) -> Size:
+        """The depth, and a little for the field that enters the slot."""
+        return self.depth + 0.15 * self.slot
+
+
+@dataclass(frozen=True)
+class NotchedBead:
+    thickness: float
+    permittivity: float
+    groove: float  # the rod's diameter under the bead; 0 for a plain bead
+    notch_width: float
+    floor: Size  # of the notch, above the axis
+
+
+def capacitance(section: ProbeSection) -> NDArray:
+    """From the rod to the probe's wire, F."""
+    return rough_capacitance(section) * np.exp(fit("capacitance")(air_inputs(section)))
+
+
+def lift_sensitivity(section: ProbeSection) -> float:
+    """The share of the reading that is lost for each mm that the whole probe rises."""
+    return float(np.exp(fit("lift")(air_inputs(section))) / section.reach)
+
+
+def bead_jump(section: ProbeSection, bead: NotchedBead, offset: Size = 0) -> NDArray:
+    """The relative change of the reading, `offset` from the bead's centre."""
+    correction = fit("jump")(bead_inputs(section, bead, offset))
+    return np.expm1(jump_envelope(section, bead, offset) * correction)
+
+
+def jump_range(section: ProbeSection, bead: NotchedBead) -> tuple[NDArray, NDArray]:
+    """The least and the most of the jump, as the probe passes from air through the bead."""
+    jumps = bead_jump(section, bead, telling_offsets(section, bead))
+    return jumps.min(axis=-1), jumps.max(axis=-1)
+
+
+def telling_offsets(section: ProbeSection, bead: NotchedBead) -> NDArray:
+    """Distances from the bead's centre that trace the jump: close together near the bead, and ending in air."""
+    face = bead.thickness / 2
+    return np.concatenate([face * np.array([0, 0.4, 0.75]), face + 2 * section.gap * np.linspace(0, 1, 8) ** 2])
+
+
+def jump_reach(section: ProbeSection, bead: NotchedBead) -> float:
+    """Past this distance from its centre, the probe does not see a bead."""
+    return bead.thickness / 2 + 2 * section.gap
+
+
+def within_fits(section: ProbeSection, bead: NotchedBead) -> bool:
+    return fit("capacitance").covers(air_inputs(section)) and fit("jump").covers(bead_inputs(section, bead, 0))
+
+
+def coupling(capacitance: float, frequency: float) -> float:
+    """The voltage at the detector against the line's, dB."""
+    ratio = 2e6 * math.pi * frequency * DETECTOR_IMPEDANCE * capacitance
+    return 20 * math.log10(ratio / math.hypot(1, ratio))
+
+
+def loading(capacitance: Size, frequency: float, impedance: float) -> Size:
+    """The reflection that the probe itself makes."""
+    return 1e6 * math.pi * frequency * capacitance * impedance
+
+
+def rough_capacitance(section: ProbeSection) -> NDArray:
+    """A thin wire in a uniform field."""
+    field = 2 / (section.bore * math.log(section.bore / section.rod))
+    return math.pi * EPS0 / 1000 * field * section.reach**2 / np.log(2 + 2 * section.reach / section.wire)
+
+
+def jump_envelope(section: ProbeSection, bead: NotchedBead, offset: Size) -> NDArray:
+    """Vanishes for a bead of air, for one of no thickness, and far from any bead."""
+    strength = math.log(bead.permittivity) * math.tanh(2 * bead.thickness / bead.notch_width)
+    nearness = np.maximum(0, 1 - np.abs(offset) / jump_reach(section, bead))
+    return strength * nearness**2
+
+
+def air_inputs(section: ProbeSection) -> NDArray:
+    return _stacked(
+        math.log(math.log(section.bore / section.rod)),
+        math.log(section.slot / section.gap),
+        math.log(section.wire / section.slot),
+        np.log(section.reach / section.slot),
+        section.depth / section.gap,
+    )
+
+
+def bead_inputs(section: ProbeSection, bead: NotchedBead, offset: Size) -> NDArray:
+    notch_depth = section.bore / 2 - bead.floor
+    past_face = np.abs(offset) - bead.thickness / 2
+    return _stacked(
+        math.log(math.log(section.bore / section.rod)),
+        math.log(bead.notch_width / section.gap),
+        section.slot / bead.notch_width,
+        math.log(section.wire / section.slot),
+        math.log(bead.thickness / bead.notch_width),
+        math.log(bead.permittivity),
+        (section.rod - (bead.groove or section.rod)) / (section.rod + section.gap),
+        np.log(section.reach / bead.notch_width),
+        np.log((notch_depth - section.depth) / bead.notch_width + 0.2),
+        notch_depth / section.gap,
+        np.abs(offset) / jump_reach(section, bead),
+        np.tanh(past_face / min(bead.notch_width, section.gap)),
+    )
+
+
+def _stacked(*columns: Size) -> NDArray:
+    table = np.empty((*np.broadcast(*columns).shape, len(columns)))
+    for index, column in enumerate(columns):
+        table[..., index] = column
+    return table

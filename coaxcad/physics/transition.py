@@ -1,0 +1,74 @@
+"""The turned transition from the line to a jack: its sections for the cascade, and the sizes that match it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from coaxcad.physics import coax
+from coaxcad.physics.cascade import Section
+from coaxcad.physics.groove import step_capacitance
+
+Outline = Sequence[tuple[float, float]]  # corners, as (place along the axis, diameter)
+
+CONE_SLICES = 3
+
+
+def sections(bore: Outline, rod: Outline, pin: float, gap: float, conductivity: float) -> Iterator[Section]:
+    """From place 0 to the rod's last corner, and on across the gap that the jack's pin bridges."""
+
+    def section(length: float, outer: float, inner: float, permittivity: float = 1) -> Section:
+        resistance = coax.resistance(1, outer, conductivity) + coax.resistance(1, inner, conductivity)
+        return Section(length, coax.impedance(outer, inner), resistance, permittivity)
+
+    corners = sorted({place for place, _ in (*bore, *rod)})
+    bores, rods = (np.interp(corners, *np.transpose(outline)).tolist() for outline in (bore, rod))
+    for (start, bore_start, rod_start), (end, bore_end, rod_end) in pairwise(zip(corners, bores, rods, strict=True)):
+        length, bore_change, rod_change = end - start, bore_end - bore_start, rod_end - rod_start
+        slices = CONE_SLICES if bore_change and rod_change else 1
+        for index in range(slices):
+            share = (index + 0.5) / slices
+            outer, inner = bore_start + share * bore_change, rod_start + share * rod_change
+            excess = slope_factor(outer, inner, bore_change / length / 2, rod_change / length / 2)
+            yield section(length / slices, outer, inner, excess)
+    yield Section(0, 1, 0, end_capacitance=_nose_capacitance(bores[-1], rods[-1], pin) / 2)
+    yield section(gap, bores[-1], pin)
+
+
+def slope_factor(bore: float, rod: float, bore_slope: float, rod_slope: float) -> float:
+    """How much more capacitance a slice of a cone has than a cylinder. Its inductance is the cylinder's.
+
+    The excess is the energy of the axial field, with the potential in each slice taken as a cylinder's.
+    """
+    energy = 0.0
+    for share in (0.125, 0.375, 0.625, 0.875):
+        diameter = rod * (bore / rod) ** share
+        energy += (diameter * ((1 - share) * rod_slope / rod + share * bore_slope / bore)) ** 2 / 4
+    return 1 + energy
+
+
+def matched_throat(impedance: float, nose: float, pin: float, length: float, gap: float) -> float:
+    """The bore round a nose of this length whose extra capacitance cancels the inductance of the gap."""
+    plain = nose * _ratio(impedance)
+    in_gap = coax.impedance(plain, pin)
+    step = 1000 * coax.C * _nose_capacitance(plain, nose, pin) * impedance**2
+    excess = (gap * (in_gap - impedance**2 / in_gap) - step) / 2  # Ω·mm
+    return nose * _ratio(impedance - excess / length)
+
+
+def cone_lead(impedance: float, bore: float, rod: float, bore_slope: float, rod_slope: float) -> float:
+    """How far before the bore's corner the rod's should lie, for the cone to have this impedance there.
+
+    Slopes are of the radius along the axis, and negative where it narrows.
+    """
+    wanted = bore / _ratio(impedance * math.sqrt(slope_factor(bore, rod, bore_slope, rod_slope)))
+    return (wanted - rod) / (2 * rod_slope)
+
+
+def _ratio(impedance: float) -> float:
+    return math.exp(2 * math.pi * impedance / coax.ETA0)
+
+
+def _nose_capacitance(throat: float, nose: float, pin: float) -> float:
+    return step_capacitance(throat, nose, pin, math.inf, 1)

@@ -1,0 +1,1 @@
+"""Field solutions, against which the quick models of coaxcad.physics are fitted and tested."""
