@@ -1,9 +1,10 @@
 """What the drawings' tolerances and the stock's do to the impedance and to the probe's reading."""
 
-import math
 from dataclasses import dataclass
 
 from coaxcad.calc.cross_section import effective_impedance
+from coaxcad.calc.probe import ProbeModel
+from coaxcad.calc.sizes import Sized
 from coaxcad.design.schema import Design
 from coaxcad.instrument.instrument import Instrument
 from coaxcad.physics import coax
@@ -29,18 +30,38 @@ class Budget:
         return max(self.ripples, key=self.ripples.__getitem__)
 
 
-def budget(design: Design, instrument: Instrument, rod_sag: float, tube_bow: float) -> Budget:
-    line, bead = instrument.line, instrument.bead
-    offsets = {
-        "rod sag": rod_sag,
-        "tube sag": tube_bow,
-        "bead clearance": -bead.tolerances()["outside"].lower / 2,
-        "bead run-out": bead.controls()["rim"].zone / 2,
-    }
-    if line.sections > 1:
-        dowel = instrument.flange.controls()["dowel holes"].zone
-        offsets["step at a joint"] = instrument.flange.tolerances()["bore"].upper / 2 + dowel / 2
+def budget(sized: Sized, probe: ProbeModel, rod_sag: float, tube_bow: float) -> Budget:
+    instrument, line = sized.instrument, sized.instrument.line
+    offsets = {"rod sag": rod_sag, "tube sag": tube_bow, **_rod_offsets(instrument)}
+    off_centre = coax.eccentric_impedance(line.bore, line.rod, sum(offsets.values()))
+    shifts = _size_shifts(sized.design, instrument)
+    shifts["rod off centre"] = off_centre - coax.impedance(line.bore, line.rod), 0
 
+    ripples = {cause: coax.field_change(line.bore, line.rod, offset) for cause, offset in offsets.items()}
+    notch = instrument.bead.tolerance("under_notch")
+    ripples["probe lift"] = probe.lift_sensitivity * _lift(instrument)
+    ripples["jump at a bead"] = probe.jump_ratio - 1
+    ripples["notch depth"] = abs(probe.jump_slope) * max(notch.upper, -notch.lower)
+    return Budget(shifts, {cause: 100 * share for cause, share in ripples.items()})
+
+
+def _rod_offsets(instrument: Instrument) -> dict[str, float]:
+    offsets = {
+        "bead clearance": -instrument.bead.tolerance("outside").lower / 2,
+        "bead run-out": instrument.bead.controls()["rim"].zone / 2,
+    }
+    if instrument.line.sections > 1:
+        offsets["step at a joint"] = instrument.flange.limits()["bore step"].most
+    return offsets
+
+
+def _lift(instrument: Instrument) -> float:
+    """The carriage rides on the outside of the tube, so the probe follows each change in that."""
+    limits = instrument.tube.limits()
+    return max(limits[name].most for name in ("spring when slit", "track step at a joint") if name in limits)
+
+
+def _size_shifts(design: Design, instrument: Instrument) -> dict[str, tuple[float, float]]:
     nominal = effective_impedance(design)
 
     def shifts(key: str, lower: float, upper: float) -> tuple[float, float]:
@@ -49,15 +70,10 @@ def budget(design: Design, instrument: Instrument, rod_sag: float, tube_bow: flo
         return min(slope * lower, slope * upper), max(slope * lower, slope * upper)
 
     bore, rod = design.outer.bore_tolerance, design.inner.diameter_tolerance
-    slot, thickness = instrument.tube.tolerances()["slot_width"], bead.tolerances()["thickness"]
-    off_centre = coax.eccentric_impedance(line.bore, line.rod, sum(offsets.values()))
-    return Budget(
-        {
-            "tube bore": shifts("outer.bore", -bore, bore),
-            "rod diameter": shifts("inner.diameter", -rod, rod),
-            "slot width": shifts("slot.width", slot.lower, slot.upper),
-            "bead thickness": shifts("beads.thickness", thickness.lower, thickness.upper),
-            "rod off centre": (off_centre - coax.impedance(line.bore, line.rod), 0),
-        },
-        {cause: 100 * math.fabs(coax.field_change(line.bore, line.rod, e)) for cause, e in offsets.items()},
-    )
+    slot, thickness = instrument.tube.tolerance("slot_width"), instrument.bead.tolerance("thickness")
+    return {
+        "tube bore": shifts("outer.bore", -bore, bore),
+        "rod diameter": shifts("inner.diameter", -rod, rod),
+        "slot width": shifts("slot.width", slot.lower, slot.upper),
+        "bead thickness": shifts("beads.thickness", thickness.lower, thickness.upper),
+    }

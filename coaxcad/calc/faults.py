@@ -2,13 +2,13 @@
 
 from itertools import pairwise
 
-from coaxcad.calc.cross_section import key_values, notch
+from coaxcad.calc.cross_section import key_values
+from coaxcad.calc.notch import LEAST_CLEARANCE, LEAST_WEB, highest_floor, notch_width
 from coaxcad.design.schema import Design
 from coaxcad.errors import Problem
 from coaxcad.numerals import number, round_down
 from coaxcad.parts.common.refusal import problem
 
-LEAST_WEB = 0.4  # of a bead, between its notch and the rod
 LEAST_GAP = 1.0  # between two beads
 
 
@@ -25,11 +25,11 @@ def cross_section_faults(design: Design) -> list[Problem]:
     if gap < 0.8:
         message = "the rod does not fit in the bore with room for a probe. For 50 Ω the bore is 2.3 times the rod"
         fault(f"{message}; `coaxcad suggest` lists stock pairs.", "inner.diameter", "outer.bore")
-    elif depth > gap - LEAST_WEB - 0.3:
-        deepest = number(round_down(gap - LEAST_WEB - 0.3, 0.1))
+    elif depth > gap - LEAST_WEB - LEAST_CLEARANCE + 1e-9:
+        deepest = number(round_down(gap - LEAST_WEB - LEAST_CLEARANCE, 0.1))
         message = f"the probe would touch the rod or cut through the beads. Use a depth of {deepest} mm or less."
         fault(message, "probe.depth", "outer.bore", "inner.diameter")
-    elif not problems and notch(bore, rod, slot, depth)[1] - rod / 2 < LEAST_WEB - 1e-9:
+    elif not problems and highest_floor(bore, rod, notch_width(design), depth) - rod / 2 < LEAST_WEB - 1e-9:
         message = "the beads' notch would reach the rod. Use a narrower slot or a shallower probe."
         fault(message, "slot.width", "probe.depth", "inner.diameter")
     if design.outer.wall < 0.02 * bore:

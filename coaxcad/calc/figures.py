@@ -7,12 +7,16 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from coaxcad.calc.budget import budget
+from coaxcad.calc.budget import Budget, budget
 from coaxcad.calc.choices import MARGIN
 from coaxcad.calc.cross_section import hinge, rod_of, tube_of
 from coaxcad.calc.electrical import Circuit
+from coaxcad.calc.matched_load import MatchedLoad
 from coaxcad.calc.sizes import Sized
 from coaxcad.physics import cascade, coax
+from coaxcad.physics.probe import loading
+
+HIGH_VSWR = 10  # whose minimum the detector should still read
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,15 @@ class AtFrequency:
     skin_depth_um: float
     resistance_ohm_per_m: float
     loss_db: float
+    coupling_db: float
+
+
+@dataclass(frozen=True)
+class ProbeFigures:
+    depth_mm: float
+    wire_mm: float
+    shield_mm: float
+    capacitance_ff: float
 
 
 @dataclass(frozen=True)
@@ -44,14 +57,24 @@ class Figures:
     at_f_max: AtFrequency
     vswr_max: float
     false_vswr_max: float
+    matched_reading_max: float
     bead_vswr_max: float
     bead_resonance_mhz: float
     bead_resonance_vswr: float
+    probe: ProbeFigures
+    notch_floor_mm: float
+    bead_jump_percent: float
+    bead_jump_range_percent: tuple[float, float]
+    probe_reflection: float
+    signal_margin_db: float
     rod_sag_mm: float
     tube_sag_mm: float
     sag_ripple_percent: float
     probe_ripple_range_percent: tuple[float, float]
     ripple_largest_contributor: str
+    ripple_budget_percent: dict[str, float]
+    carriage_side_load_n: float | None
+    carriage_sliding_force_n: float | None
 
 
 def rod_curve(sized: Sized) -> tuple[NDArray, NDArray]:
@@ -60,34 +83,23 @@ def rod_curve(sized: Sized) -> tuple[NDArray, NDArray]:
     return rod_of(sized.design).curve(supports, hinge(sized.design, line.groove))
 
 
-def figures(sized: Sized, model: Circuit) -> Figures:
-    design, instrument, line = sized.design, sized.instrument, sized.instrument.line
-    f_min, f_max, slotted = design.line.f_min, design.line.f_max, model.air.air_impedance
+def figures(sized: Sized, model: Circuit, matched: MatchedLoad) -> Figures:
+    design, instrument, line, probe = sized.design, sized.instrument, sized.instrument.line, model.probe
     impedance, velocity = cascade.averaged(model.line)
-    response = cascade.respond(model.whole, model.band(f_min, f_max), design.line.impedance, slotted)
+    resonance, at_resonance, in_band = _beads_alone(sized, model, velocity)
+    rod_sag, tube_sag, worst = _sags_and_budget(sized, model)
+    sag_ripple = worst.ripples["rod sag"] + worst.ripples["tube sag"]
+    loads = instrument.carriage.loads if instrument.carriage else None
+    at_minimum = probe.coupling_db(design.line.f_min) + 20 * math.log10(2 / (1 + HIGH_VSWR))
 
     def at(frequency: float) -> AtFrequency:
         depth = 1000 * coax.skin_depth(frequency, line.outer_metal.conductivity)
-        return AtFrequency(frequency, depth, model.air.resistance * math.sqrt(frequency), model.loss(frequency))
-
-    count = len(line.bead_positions)
-    mean_pitch = (line.bead_positions[-1] - line.bead_positions[0]) / (count - 1)
-    resonance = coax.half_wavelength(1, velocity) / mean_pitch
-
-    around = resonance * (1 + np.linspace(-0.8, 0.8, 41) / count)
-    beads_alone = cascade.respond(model.line, np.r_[around, model.band(f_min, MARGIN * f_max)], slotted).vswr
-
-    rod_sag = float(np.abs(rod_curve(sized)[1]).max())
-    span = instrument.supports.layout.stand_pitch if instrument.supports else line.section_length
-    tube_sag = tube_of(design).free_sag(span)
-    # Rod and carriage both follow the tube, so only its bow between two beads shows in the reading.
-    widest = max(b - a for a, b in pairwise((0, *line.bead_positions, line.length)))
-    worst = budget(design, instrument, rod_sag, tube_sag * min(1, 1.2 * (widest / span) ** 2))
-    sag_ripple = worst.ripples["rod sag"] + worst.ripples["tube sag"]
+        resistance = model.air.resistance * math.sqrt(frequency)
+        return AtFrequency(frequency, depth, resistance, model.loss(frequency), probe.coupling_db(frequency))
 
     return Figures(
         z0_air_ohm=coax.impedance(line.bore, line.rod),
-        z0_slotted_ohm=slotted,
+        z0_slotted_ohm=model.air.air_impedance,
         z0_effective_ohm=impedance,
         z0_range_ohm=worst.impedance_range(impedance),
         z0_largest_contributor=worst.largest_shift,
@@ -99,19 +111,50 @@ def figures(sized: Sized, model: Circuit) -> Figures:
         groove_diameter_mm=line.groove or None,
         probe_travel_mm=instrument.travel,
         lowest_frequency_mhz=coax.half_wavelength(1, velocity) / instrument.travel,
-        at_f_min=at(f_min),
-        at_f_max=at(f_max),
-        vswr_max=float(response.vswr.max()),
-        false_vswr_max=float(cascade.vswr(response.inner_reflection).max()),
-        bead_vswr_max=float(beads_alone[len(around) :].max()),
+        at_f_min=at(design.line.f_min),
+        at_f_max=at(design.line.f_max),
+        vswr_max=float(matched.input_vswr.max()),
+        false_vswr_max=float(matched.standing_wave.max()),
+        matched_reading_max=float(matched.reading.max()),
+        bead_vswr_max=in_band,
         bead_resonance_mhz=resonance,
-        bead_resonance_vswr=float(beads_alone[: len(around)].max()),
+        bead_resonance_vswr=at_resonance,
+        probe=ProbeFigures(line.probe_depth, line.cable.centre, line.cable.shield, 1e15 * probe.capacitance),
+        notch_floor_mm=round(float(probe.bead.floor), 6),
+        bead_jump_percent=100 * probe.jump,
+        bead_jump_range_percent=(100 * probe.jump_range[0], 100 * probe.jump_range[1]),
+        probe_reflection=float(loading(probe.capacitance, design.line.f_max, model.air.air_impedance)),
+        signal_margin_db=design.signal.source_dbm + at_minimum - design.signal.floor_dbm,
         rod_sag_mm=rod_sag,
         tube_sag_mm=tube_sag,
         sag_ripple_percent=sag_ripple,
         probe_ripple_range_percent=(sag_ripple, sum(worst.ripples.values())),
         ripple_largest_contributor=worst.largest_ripple,
+        ripple_budget_percent=worst.ripples,
+        carriage_side_load_n=loads.side_load if loads else None,
+        carriage_sliding_force_n=loads.sliding_force if loads else None,
     )
+
+
+def _beads_alone(sized: Sized, model: Circuit, velocity: float) -> tuple[float, float, float]:
+    """Their first resonance; their VSWR there; and their worst VSWR in the band and its margin."""
+    band, positions = sized.design.line, sized.instrument.line.bead_positions
+    mean_pitch = (positions[-1] - positions[0]) / (len(positions) - 1)
+    resonance = coax.half_wavelength(1, velocity) / mean_pitch
+    around = resonance * (1 + np.linspace(-0.8, 0.8, 41) / len(positions))
+    frequencies = np.r_[around, model.band(band.f_min, MARGIN * band.f_max)]
+    vswr = cascade.respond(model.line, frequencies, model.air.air_impedance).vswr
+    return resonance, float(vswr[: len(around)].max()), float(vswr[len(around) :].max())
+
+
+def _sags_and_budget(sized: Sized, model: Circuit) -> tuple[float, float, Budget]:
+    line, supports = sized.instrument.line, sized.instrument.supports
+    rod_sag = float(np.abs(rod_curve(sized)[1]).max())
+    span = supports.layout.stand_pitch if supports else line.section_length
+    tube_sag = tube_of(sized.design).free_sag(span)
+    # Rod and carriage both follow the tube, so only its bow between two beads shows in the reading.
+    widest = max(b - a for a, b in pairwise((0, *line.bead_positions, line.length)))
+    return rod_sag, tube_sag, budget(sized, model.probe, rod_sag, tube_sag * min(1, 1.2 * (widest / span) ** 2))
 
 
 def headline_rows(f: Figures) -> list[tuple[str, str]]:
@@ -135,7 +178,7 @@ def figure_rows(f: Figures) -> list[tuple[str, str]]:
             "Impedance within tolerances",
             f"{f.z0_range_ohm[0]:.1f} to {f.z0_range_ohm[1]:.1f} Ω, mostly {f.z0_largest_contributor}",
         ),
-        ("VSWR read with a matched load", f"up to {f.false_vswr_max:.3f}"),
+        ("VSWR read with a matched load", f"up to {f.matched_reading_max:.3f}; the line's own, {f.false_vswr_max:.3f}"),
         ("Velocity factor", f"{f.velocity_factor:.4f}"),
         ("Wavelength error", f"{f.wavelength_error_percent:+.2f} %"),
         ("First bead resonance", f"{f.bead_resonance_mhz:.0f} MHz, VSWR {f.bead_resonance_vswr:.2f}"),
@@ -143,6 +186,9 @@ def figure_rows(f: Figures) -> list[tuple[str, str]]:
         (f"Loss {ends}", f"{low.loss_db:.3f}; {high.loss_db:.3f} dB"),
         ("Resistance there", f"{low.resistance_ohm_per_m:.3f}; {high.resistance_ohm_per_m:.3f} Ω/m"),
         ("Skin depth there", f"{low.skin_depth_um:.2f}; {high.skin_depth_um:.2f} µm"),
+        ("Probe", f"{f.probe.depth_mm:g} mm deep, wire Ø{f.probe.wire_mm:g}, {f.probe.capacitance_ff:.1f} fF"),
+        (f"Coupling {ends}", f"{low.coupling_db:.1f}; {high.coupling_db:.1f} dB"),
+        ("Jump of the reading at a bead", f"{f.bead_jump_percent:+.1f} %"),
         ("Sag of the rod; of the tube", f"{f.rod_sag_mm:.4f}; {f.tube_sag_mm:.4f} mm"),
         ("Probe ripple", f"{ripple[0]:.2f} to {ripple[1]:.1f} %, mostly {f.ripple_largest_contributor}"),
     ]

@@ -1,17 +1,28 @@
-"""From a design's choices to the sizes of its line and of its parts, or to the reasons why there are none."""
+"""From a design to the sizes of its line and of its parts, or to the reasons why there are none."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 
-from coaxcad.calc.choices import candidates
-from coaxcad.calc.cross_section import groove_diameter, hinge, key_values, notch, rod_of
+from coaxcad.calc.choices import Choices, choose_the_rest, with_defaults
+from coaxcad.calc.cross_section import bead_material, hinge, key_values, rod_of
+from coaxcad.calc.electrical import circuit
 from coaxcad.calc.faults import LEAST_GAP, cross_section_faults, lengthwise_faults
-from coaxcad.catalog.connectors import CABLES, JACKS, Cable
-from coaxcad.design.schema import Design
+from coaxcad.calc.matched_load import matched_load, target
+from coaxcad.calc.notch import probe_cable, sized_bead
+from coaxcad.calc.stock_pairs import PAIR_KEYS, choose_pair, likely_pairs
+from coaxcad.catalog.connectors import JACKS
+from coaxcad.design.schema import FORMAT_1_DEFAULTS, Design
 from coaxcad.errors import UnbuildableError
 from coaxcad.instrument.instrument import Instrument, size_instrument
 from coaxcad.parts.common.line import Line
 from coaxcad.parts.common.refusal import refuse
-from coaxcad.physics import spacing
+from coaxcad.physics import coax, spacing
+
+MOST_PAIRS = 40  # tried for one that can be built
+MOST_COMPARED = 8  # of those, for one that reads true
+WORTH_A_CHANGE = 1.3  # where none meets the target, a less handy line must read this much better
 
 
 @dataclass(frozen=True)
@@ -22,24 +33,77 @@ class Sized:
 
 
 def size_design(design: Design) -> Sized:
-    """The best choices for which every part can be given a size."""
-    refusals = []
-    for candidate in candidates(design):
+    """The simplest line that meets the target for a matched load; failing that, one that reads nearly the best."""
+    start, refusals, missed = with_defaults(design), list[UnbuildableError](), list[tuple[float, Sized]]()
+    # A file of format 1 keeps the stock that it has always had.
+    compared = design.is_auto("beads.style") or all(
+        any(map(design.is_auto, keys)) for keys in (PAIR_KEYS, FORMAT_1_DEFAULTS)
+    )
+    for style in _styles(start.design):
+        choices = start.copy()
+        choices.choose("beads.style", style)
+        for sized in islice(_buildable(choices, refusals), MOST_COMPARED):
+            if not compared:
+                return sized
+            share = matched_load(sized.design, circuit(sized.instrument)).share_of_target()
+            if share <= 1:
+                return _with_style_reason(design, sized, met=True)
+            missed.append((share, sized))
+    if not missed:
+        raise next(iter(refusals), UnbuildableError("The stock holds no tube or no rod. Add to stock.catalogues."))
+    good_enough = WORTH_A_CHANGE * min(share for share, _ in missed)
+    return _with_style_reason(design, next(sized for share, sized in missed if share <= good_enough), met=False)
+
+
+def _styles(design: Design) -> tuple[str, ...]:
+    """Plain first, unless one plain bead alone would reflect too much."""
+    if not design.is_auto("beads.style"):
+        return (design.beads.style,)
+    extra_length = design.beads.thickness * (bead_material(design).permittivity - 1)
+    one_bead = 1 + math.pi * extra_length / coax.half_wavelength(design.line.f_max)
+    return ("plain", "undercut") if one_bead <= target(design.line.f_max) else ("undercut", "plain")
+
+
+def _with_style_reason(given: Design, sized: Sized, *, met: bool) -> Sized:
+    if not given.is_auto("beads.style"):
+        return sized
+    f_max = sized.design.line.f_max
+    goal = f"the target for a matched load, {target(f_max):g} at {f_max:g} MHz"
+    if sized.design.beads.style == "undercut":
+        reason = f"plain beads would miss {goal}"
+    else:
+        reason = f"they meet {goal}, and need no joint in the rod" if met else "no undercut bead does much better"
+    return replace(sized, reasons={**sized.reasons, "beads.style": reason})
+
+
+def _buildable(start: Choices, refusals: list[UnbuildableError]) -> Iterator[Sized]:
+    """A line for each likely pair of tube and rod. An overmoded one comes alone, if no other can be built."""
+    found = False
+    for pair in likely_pairs(start.design)[:MOST_PAIRS]:
+        if pair.overmoded and found:
+            return
         try:
-            if isinstance(candidate, UnbuildableError):
-                raise candidate
-            return Sized(candidate.design, size_instrument(line_sizes(candidate.design)), candidate.reasons)
+            choices = start.copy()
+            choose_pair(choices, pair)
+            choose_the_rest(choices)
+            instrument = size_instrument(line_sizes(choices.design))
         except UnbuildableError as refusal:
             refusals.append(refusal)
-    raise refusals[0] if refusals else UnbuildableError("The stock holds no tube or no rod. Add to stock.catalogues.")
+        else:
+            found = True
+            yield Sized(choices.design, instrument, choices.reasons)
 
 
 def line_sizes(design: Design) -> Line:
     if problems := cross_section_faults(design) + lengthwise_faults(design):
         raise UnbuildableError(*problems)
-    groove = groove_diameter(design)
+    bead, cable = sized_bead(design), probe_cable(design)
+    if design.carriage.enabled and cable.shield > 0.6 * design.slot.width:
+        refuse(
+            key_values(design, "slot.width"),
+            "the thinnest probe would touch the slot's edges. Use 1 mm or more, or set carriage.enabled = false.",
+        )
     jack = {name: value for name, value in design.ends if name != "connector"}
-    notch_width, notch_floor = notch(design.outer.bore, design.inner.diameter, design.slot.width, design.probe.depth)
     return Line(
         length=design.line.length,
         sections=design.line.sections,
@@ -49,31 +113,21 @@ def line_sizes(design: Design) -> Line:
         slot=design.slot.width,
         outer_metal=design.known_metals()[design.outer.material],
         inner_metal=design.known_metals()[design.inner.material],
-        dielectric=design.known_dielectrics()[design.beads.material],
+        dielectric=bead_material(design),
         bead_thickness=design.beads.thickness,
-        bead_positions=_bead_positions(design, groove),
-        groove=groove,
+        bead_positions=_bead_positions(design, bead.groove),
+        groove=bead.groove,
         rod_pieces=design.inner.pieces,
         probe_depth=design.probe.depth,
-        notch_width=notch_width,
-        notch_floor=notch_floor,
-        cable=_cable(design),
-        temperatures=(20, 40),
+        notch_width=bead.notch_width,
+        notch_floor=float(bead.floor),
+        cable=cable,
+        temperatures=(design.limits.temperature_min, design.limits.temperature_max),
         connector=design.ends.connector,
         jack=replace(JACKS[design.ends.connector], **jack),
         stands_per_section=design.stands.per_section if design.stands.enabled else 0,
         carriage=design.carriage.enabled,
     )
-
-
-def _cable(design: Design) -> Cable:
-    fitting = [cable for cable in CABLES if cable.shield <= 0.6 * design.slot.width]
-    if design.carriage.enabled and not fitting:
-        refuse(
-            key_values(design, "slot.width"),
-            "the thinnest probe would touch the slot's edges. Use 1 mm or more, or set carriage.enabled = false.",
-        )
-    return fitting[-1] if fitting else CABLES[0]
 
 
 def _bead_positions(design: Design, groove: float) -> tuple[float, ...]:

@@ -6,14 +6,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from coaxcad.calc.choices import rank_pairs, with_defaults
+from coaxcad.calc.choices import with_defaults
 from coaxcad.calc.cross_section import effective_impedance
 from coaxcad.calc.plan import Plan, plan
+from coaxcad.calc.stock_pairs import Pair, nearest_pairs
 from coaxcad.catalog.stock import Stock
 from coaxcad.design.schema import KEYS, MAX_BEADS, Design
 from coaxcad.errors import UnbuildableError
 from coaxcad.numerals import number
-from coaxcad.physics.roots import bisect
+from coaxcad.physics import coax
+from coaxcad.physics.roots import find_root
 
 MOST_PAIRS = 10
 _PAIR_KEYS = ("outer.bore", "outer.wall", "outer.material", "inner.diameter", "inner.material")
@@ -39,7 +41,7 @@ class Suggestion:
             "rod_mm": line.rod,
             "z0_effective_ohm": figures.z0_effective_ohm,
             "vswr_max": figures.vswr_max,
-            "warnings": [check.code for check in self.plan.warnings],
+            "warnings": self.plan.warning_codes,
             "note": self.note,
         }
 
@@ -47,8 +49,13 @@ class Suggestion:
 def stock_pairs(design: Design, stock: Stock) -> list[Suggestion]:
     """Best first, by the impedance of the finished line."""
     target, found = design.line.impedance, list[Suggestion]()
-    ranked = rank_pairs(with_defaults(design.with_auto(*_PAIR_KEYS))[0], stock, 60)
-    for _, tube, rod in sorted(ranked, key=lambda entry: abs(entry[0] - target)):
+    # The style that the design has now says how much the beads lower each pair's impedance.
+    free = with_defaults(design.with_auto(*_PAIR_KEYS)).design
+    if design.is_auto("beads.style"):
+        free = free.with_values({"beads.style": plan(design).design.beads.style})
+    ranked = nearest_pairs(free, [Pair(tube, rod) for tube in stock.tubes for rod in stock.rods], 60)
+    for pair in sorted(ranked, key=lambda pair: abs(pair.impedance - target)):
+        tube, rod = pair.tube, pair.rod
         values: dict[str, Any] = {"outer.bore": tube.bore, "outer.wall": tube.wall, "inner.diameter": rod.diameter}
         metals = {"outer.material": tube.material, "inner.material": rod.material}
         values |= {key: metal for key, metal in metals.items() if metal != design.value(key)}
@@ -71,13 +78,14 @@ def single_changes(given: Design, now: Plan) -> Iterator[Suggestion]:
         "beads.thickness": (0.5, 100, 1, "new beads"),
         "slot.width": (1, line.bore / 2, 1, "new tubes and beads; a wider slot radiates more"),
     }
+    share = coax.notch_share(line.bore, line.rod, line.notch_width, line.notch_floor)
     for key, (low, high, places, cost) in searches.items():
 
         def miss(value: float, key: str = key) -> float:
-            return effective_impedance(design.with_values({key: value})) - design.line.impedance
+            return effective_impedance(design.with_values({key: value}), share) - design.line.impedance
 
         with suppress(UnbuildableError, ValueError):
-            root = bisect(miss, low, high, within=0.001)
+            root = find_root(miss, low, high, within=0.001)
             value = KEYS[key].rule.read(math.nan if root is None else round(root, places))
             if value != design.value(key):
                 values = held | {key: value}
@@ -91,5 +99,4 @@ def _side_effects(before: Plan, after: Plan) -> Iterator[str]:
         yield f"wavelength error {old.wavelength_error_percent:+.2f} % to {new.wavelength_error_percent:+.2f} %"
     if abs(new.at_f_max.loss_db / old.at_f_max.loss_db - 1) > 0.02:
         yield f"loss {old.at_f_max.loss_db:.3f} to {new.at_f_max.loss_db:.3f} dB"
-    known = {check.code for check in before.warnings}
-    yield from (f"new warning: {check.code}" for check in after.warnings if check.code not in known)
+    yield from (f"new warning: {code}" for code in after.warning_codes if code not in before.warning_codes)

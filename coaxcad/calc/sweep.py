@@ -1,6 +1,7 @@
 """The figures against one key."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -52,8 +53,8 @@ def parse_range(text: str) -> Range:
     return Range(key, tuple(map(int, values) if rule.whole else values))
 
 
-def sweep(design: Design, span: Range) -> list[dict[str, Any]]:
-    return [_point(design, span.key, value) for value in span.values]
+def sweep(design: Design, span: Range) -> Iterator[dict[str, Any]]:
+    return (_point(design, span.key, value) for value in span.values)
 
 
 def _point(design: Design, key: str, value: float) -> dict[str, Any]:
@@ -69,4 +70,4 @@ def _point(design: Design, key: str, value: float) -> dict[str, Any]:
     except UnbuildableError as error:
         return refused(" ".join(map(str, error.problems)))
     numbers = {name: getattr(point.figures, name) for name in COLUMNS}
-    return {"value": value, "buildable": True, **numbers, "warnings": [c.code for c in point.warnings], "error": None}
+    return {"value": value, "buildable": True, **numbers, "warnings": point.warning_codes, "error": None}

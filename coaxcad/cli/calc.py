@@ -42,5 +42,10 @@ def calc(source: Source = DEFAULT_TEMPLATE, sets: Sets = None, as_json: AsJson =
     if planned.reasons:
         chosen = [(f"{key} = {toml_value(design.value(key))}", why) for key, why in planned.reasons.items()]
         say("", "Chosen for you", *table(chosen))
+    margins = [
+        (chain.code, f"{chain.nominal:.2f}", f"{chain.worst:.2f}", f"{chain.largest.size}, {chain.largest.mm:.2f}")
+        for chain in planned.stack_ups
+    ]
+    say("", "Stack-ups, mm", *table([("Margin", "Nominal", "Worst", "Largest term"), *margins]))
     checks = sorted(planned.checks, key=lambda check: check.level != "ok")
     say("", "Checks", *table((check.level, check.code, check.message) for check in checks))

@@ -1,5 +1,7 @@
 """`coaxcad sweep`."""
 
+import time
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -12,6 +14,8 @@ from coaxcad.design.reading import read_design
 from coaxcad.design.templates import DEFAULT_TEMPLATE
 from coaxcad.design.writing import write_new
 from coaxcad.errors import UnreadableError
+
+PROGRESS_INTERVAL = 1.5  # s
 
 
 def sweep(
@@ -32,7 +36,7 @@ def sweep(
     if plot and kind not in ("png", "svg", "pdf"):
         raise UnreadableError(f"--plot {plot}: end the name in .png, .svg or .pdf.")
     span = sweeping.parse_range(vary[0])
-    points = sweeping.sweep(read_design(source, overrides), span)
+    points = _with_progress(sweeping.sweep(read_design(source, overrides), span), len(span.values))
     if as_json:
         say_json({"key": span.key, "points": points})
     elif as_csv:
@@ -50,6 +54,16 @@ def sweep(
             plot.unlink()
         write_new(plot, picture)
         tell(f"Wrote {plot}")
+
+
+def _with_progress(points: Iterable[dict[str, Any]], count: int) -> list[dict[str, Any]]:
+    done, last_told = [], time.monotonic()
+    for point in points:
+        done.append(point)
+        if time.monotonic() - last_told > PROGRESS_INTERVAL and len(done) < count:
+            tell(f"Swept {len(done)} of {count} points")
+            last_told = time.monotonic()
+    return done
 
 
 def _sweep_row(point: dict[str, Any]) -> tuple[str, ...]:

@@ -1,4 +1,4 @@
-"""The page's two plots, as coordinates for its SVG; and the sweep's plot."""
+"""The page's plots, as coordinates for its SVG; and the sweep's plot."""
 
 import io
 import math
@@ -36,7 +36,8 @@ def charts(plan: Plan) -> list[Chart]:
     ratio = np.minimum(cascade.respond(plan.circuit.whole, frequencies, line.impedance).vswr, 20)
     positions, sag = rod_curve(plan)
     return [
-        _chart(
+        _reading(plan),
+        chart(
             f"VSWR between {line.impedance:g} Ω ports; the band is shaded",
             "MHz",
             frequencies,
@@ -44,15 +45,26 @@ def charts(plan: Plan) -> list[Chart]:
             1,
             (line.f_min, line.f_max),
         ),
-        _chart("Height of the rod between its beads, µm", "mm from the datum end", positions, -1000 * sag, 0),
+        chart("Height of the rod between its beads, µm", "mm from the datum end", positions, -1000 * sag, 0),
     ]
 
 
-def _chart(
+def _reading(plan: Plan) -> Chart:
+    """At the frequency where it is least even."""
+    frequency = float(f"{plan.matched_load.frequencies[plan.matched_load.reading.argmax()]:.4g}")
+    positions = plan.circuit.scan(frequency)
+    with np.errstate(all="ignore"):  # a long stop band overflows
+        reading = np.nan_to_num(plan.circuit.reading(positions, frequency, 0, plan.design.line.impedance))
+    title = f"Probe reading along the line with a matched load at {frequency:g} MHz, % from its mean"
+    mean = np.trapezoid(reading, positions) / np.ptp(positions) or 1
+    return chart(title, "mm from the datum end", positions, 100 * (reading / mean - 1), 0)
+
+
+def chart(
     title: str, x_label: str, x: NDArray, y: NDArray, level: float, band: tuple[float, float] | None = None
 ) -> Chart:
-    ticks = _ticks(min(level, y.min()), max(level, y.max()))
-    heights = 100 - 100 * (y - ticks[0]) / (ticks[-1] - ticks[0])
+    levels = ticks(min(level, y.min()), max(level, y.max()))
+    heights = 100 - 100 * (y - levels[0]) / (levels[-1] - levels[0])
 
     def across(value: Any) -> Any:
         return np.round(100 * (value - x[0]) / (x[-1] - x[0]), 2)
@@ -64,13 +76,13 @@ def _chart(
         title,
         x_label,
         " ".join(f"{a:.2f},{b:.2f}" for a, b in zip(across(x[kept]), heights[kept], strict=True)),
-        [(across(tick), f"{tick:g}") for tick in _ticks(x[0], x[-1]) if x[0] <= tick <= x[-1]],
-        [(round(100 - 100 * index / (len(ticks) - 1), 2), f"{tick:g}") for index, tick in enumerate(ticks)],
+        [(across(tick), f"{tick:g}") for tick in ticks(x[0], x[-1]) if x[0] <= tick <= x[-1]],
+        [(round(100 - 100 * index / (len(levels) - 1), 2), f"{tick:g}") for index, tick in enumerate(levels)],
         band and (across(band[0]), across(band[1])),
     )
 
 
-def _ticks(low: float, high: float) -> list[float]:
+def ticks(low: float, high: float) -> list[float]:
     rough = max(high - low, 1e-9) / 6
     decade = 10 ** math.floor(math.log10(rough))
     step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= rough)

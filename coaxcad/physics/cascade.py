@@ -50,12 +50,11 @@ def _from_load(chain: Chain, frequencies: NDArray, load: float) -> Iterator[tupl
     Now and then, and at the start of the chain, they are scaled to an incident wave of 1 V, or a long stop
     band would overflow. The third value is the voltage at the load, to the same scale.
     """
-    omega = 2e6 * math.pi * frequencies
-    voltage = np.ones_like(omega, dtype=complex)
+    voltage = np.ones_like(frequencies, dtype=complex)
     current, at_load = voltage / load, voltage
     known: dict[Section, tuple[NDArray, NDArray, NDArray]] = {}
     for index, section in reversed(list(enumerate(chain))):
-        a, b, c = known.get(section) or known.setdefault(section, _transfer(section, frequencies, omega))
+        a, b, c = known.get(section) or known.setdefault(section, _transfer(section, frequencies))
         voltage, current = a * voltage + b * current, c * voltage + a * current
         if index % 16 == 0:
             scale = 2 / (voltage + load * current)
@@ -63,16 +62,47 @@ def _from_load(chain: Chain, frequencies: NDArray, load: float) -> Iterator[tupl
         yield voltage, current, at_load
 
 
-def _transfer(section: Section, frequencies: NDArray, omega: NDArray) -> tuple[NDArray, NDArray, NDArray]:
-    """A, B and C of a symmetric section. The skin effect adds as much reactance as resistance."""
+def _transfer(section: Section, frequencies: NDArray) -> tuple[NDArray, NDArray, NDArray]:
+    """A, B and C of a symmetric section."""
+    impedance, propagation = _wave(section, frequencies)
+    angle = propagation * section.length
+    a, sinh = np.cosh(angle), np.sinh(angle)
+    b, c = impedance * sinh, sinh / impedance
+    end = 2e6j * math.pi * frequencies * section.end_capacitance
+    return a + b * end, b, c + 2 * a * end + b * end**2
+
+
+def _wave(section: Section, frequencies: NDArray) -> tuple[NDArray, NDArray]:
+    """The impedance, and the propagation constant per mm. The skin effect adds as much reactance as resistance."""
+    omega = 2e6 * math.pi * frequencies
     series = (1 + 1j) * section.resistance * np.sqrt(frequencies) + 1j * omega * section.air_impedance / C
     shunt = omega * section.permittivity * (1j + section.loss_tangent) / (C * section.air_impedance)
     impedance = np.sqrt(series / shunt)
-    angle = impedance * shunt * section.length / 1000
-    a, sinh = np.cosh(angle), np.sinh(angle)
-    b, c = impedance * sinh, sinh / impedance
-    end = 1j * omega * section.end_capacitance
-    return a + b * end, b, c + 2 * a * end + b * end**2
+    return impedance, impedance * shunt / 1000
+
+
+def abcd_to_end(chain: Chain, frequency: float, places: NDArray) -> NDArray:
+    """The 2 × 2 ABCD matrix from each place, in mm from the chain's start, to its end."""
+    every = Section(*np.array([list(vars(section).values()) for section in chain]).T)  # each field is an array
+    frequencies = np.full(len(chain), frequency)
+    a, b, c = _transfer(every, frequencies)
+    whole = _matrices(a, b, c, a)
+    beyond = [np.eye(2, dtype=complex)]
+    for matrix in whole[:0:-1]:
+        beyond.append(matrix @ beyond[-1])
+    one = np.ones(len(chain))
+    from_far_face = _matrices(one, 0 * one, 2e6j * math.pi * frequencies * every.end_capacitance, one) @ beyond[::-1]
+
+    ends = np.cumsum(every.length)
+    index = np.minimum(np.searchsorted(ends, places), len(chain) - 1)
+    impedance, propagation = (values[index] for values in _wave(every, frequencies))
+    angle = propagation * (ends[index] - places)
+    cosh, sinh = np.cosh(angle), np.sinh(angle)
+    return _matrices(cosh, impedance * sinh, sinh / impedance, cosh) @ from_far_face[index]
+
+
+def _matrices(a: NDArray, b: NDArray, c: NDArray, d: NDArray) -> NDArray:
+    return np.stack([a, b, c, d], axis=-1).reshape(*a.shape, 2, 2)
 
 
 @dataclass(frozen=True)

@@ -28,11 +28,6 @@ def slot_rise(bore: float, slot: float) -> float:
     return ETA0 * slot_angle(bore, slot) ** 2 / (8 * math.pi**3)
 
 
-def cone_correction(bore_slope: float, rod_slope: float) -> float:
-    """What tapering adds to the impedance, Ω. A conical line has η0 ln(tan ½θ2 / tan ½θ1) / 2π."""
-    return ETA0 * math.log((1 + math.hypot(1, rod_slope)) / (1 + math.hypot(1, bore_slope))) / (2 * math.pi)
-
-
 def half_wavelength(frequency: float, velocity_factor: float = 1) -> float:
     return C * velocity_factor / (2000 * frequency)
 
@@ -53,7 +48,10 @@ def field_change(bore: float, rod: float, offset: float) -> float:
 
 
 def notch_share(bore: float, rod: float, width: float, floor: float) -> float:
-    """The share of the field's energy that lies in a notch cut down to `floor` above the axis."""
+    """The share of the field's energy that lies in a notch cut down to `floor` above the axis.
+
+    Over a groove the field is still much that of the whole rod, so `rod` is never the groove's diameter.
+    """
     y = (np.arange(16) + 0.5) * width / 32
     angle = np.arctan2(y, floor) - np.arcsin(2 * y / bore)
     return float(np.mean(angle / y)) * width / (2 * math.pi * math.log(bore / rod))

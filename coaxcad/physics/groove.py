@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from coaxcad.physics.coax import EPS0, C, impedance
-from coaxcad.physics.roots import bisect
+from coaxcad.physics.roots import find_root
 
 _CELLS = 28
 
@@ -56,4 +56,4 @@ def matched_groove(bore: float, rod: float, thickness: float, permittivity: floa
         capacitance = permittivity * delay / air_impedance + fringing
         return math.sqrt(air_impedance * delay / capacitance) - impedance(bore, rod) - rise
 
-    return bisect(mismatch, rod / 20, rod * 0.99, within=0.001)
+    return find_root(mismatch, rod / 20, rod * 0.99, within=0.001)

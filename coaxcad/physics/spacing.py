@@ -53,7 +53,8 @@ def _descend(
             allowed = (np.minimum(before, after) >= least) & (np.maximum(before, after) <= widest)
             allowed[12] = True
             sums = total + np.exp(here * phase) * (shifts[allowed] - shifts[12])
-            cost = ((sums.real**2 + sums.imag**2) ** 4).sum(axis=1)
+            squared = np.square(sums.real**2 + sums.imag**2)
+            cost = np.einsum("ij,ij->i", squared, squared)  # the eighth power, so that the peaks count most
             best = int(np.argmax(cost <= cost.min() * (1 + 1e-9)))  # ties fall the same way on every machine
             positions[index], total = here + moves[allowed][best], sums[best]
     return tuple(round(float(position), 1) for position in positions)

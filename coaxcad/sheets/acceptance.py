@@ -1,41 +1,41 @@
 """The electrical acceptance test of the finished line."""
 
-import math
-
+from coaxcad.calc.acceptance import AcceptanceTest
 from coaxcad.calc.plan import Plan
-from coaxcad.drafting.marks.tables import BOX_HEIGHT, Table
-from coaxcad.physics.coax import half_wavelength
+from coaxcad.drafting.marks.tables import BOX_HEIGHT, Row, Table
+from coaxcad.numerals import round_down, round_up
 
-# Allowances for reading the scale, and for jacks and cables. They are estimates, untried on a built line.
-SPACING_SHARE, JACKS_VSWR, JACKS_LOSS = 0.005, 1.05, 0.15
+WORDS = {
+    "coupling": "{load} load, {frequency}, probe midway: its output against the power fed in",
+    "flatness": "{load} load, {frequency}: highest reading over lowest, along the whole travel. Go slowly past each "
+    "bead and joint. A step at a bead means a wrong notch; a swell, a rod off centre",
+    "minima-spacing": "Short circuit, {frequency}: each distance between neighbouring minima. Take a minimum midway "
+    "between two equal readings",
+    "matched-load": "{load} load, {frequency}: VSWR, as the highest reading over the lowest",
+    "input-vswr": "Network analyser, {load}, {band}, probe out: worst VSWR",
+    "insertion-loss": "The same: loss at {frequency}, less mismatch",
+}
+PLACES = {"coupling": 0, "flatness": 1, "minima-spacing": 1}  # else 2
 
 
 def acceptance(plan: Plan) -> Table:
-    figures, band = plan.figures, plan.design.line
-    load, span = f"{band.impedance:g} ohm", f"{band.f_min:g} to {band.f_max:g} MHz"
     rows = [
         ("Ohmmeter, centre to centre and body to body, between the two jacks", "near 0", "under 0.2 ohm"),
         ("Ohmmeter, centre to body: of the line, and of the probe as it runs from end to end", "open", "over 10 Mohm"),
+        *(_row(test, plan) for test in plan.acceptance),
     ]
-    # Two minima are sure to lie within the travel only from twice the lowest frequency up.
-    lowest = math.ceil(max(band.f_min, 2.02 * figures.lowest_frequency_mhz))
-    for frequency in sorted({lowest, max(lowest, band.f_max)}):
-        spacing = half_wavelength(frequency, figures.velocity_factor)
-        test = f"Short circuit on the far end, {frequency:g} MHz: distance between minima"
-        rows.append((test, f"{spacing:.1f} mm", f"±{max(1, SPACING_SHARE * spacing):.1f} mm"))
-    # A line off its impedance by some ratio shows that ratio to the probe, and its square to an analyser.
-    off = figures.z0_effective_ohm / figures.z0_range_ohm[0]
-    read = figures.false_vswr_max * off * JACKS_VSWR * (1 + figures.probe_ripple_range_percent[1] / 100)
-    worst, loss = figures.vswr_max * off**2 * JACKS_VSWR, figures.at_f_max.loss_db
-    rows += [
-        (f"{load} load, {span}: VSWR read with the probe", f"{figures.false_vswr_max:.2f}", f"under {read:.2f}"),
-        (f"Network analyser, {load}, {span}, probe out: worst VSWR", f"{figures.vswr_max:.2f}", f"under {worst:.2f}"),
-        (
-            f"The same: loss at {band.f_max:g} MHz, less mismatch",
-            f"{loss:.3f} dB",
-            f"under {2 * loss + JACKS_LOSS:.2f} dB",
-        ),
-    ]
-    header = ("Test", "Predicted", "Suggested limit", "Measured")
+    header = ("Test. Source at the datum end; readings are volts", "Predicted", "Suggested limit", "Measured")
     rows_with_boxes = tuple((*row, "") for row in rows)
-    return Table("Electrical acceptance test", (102, 24, 30, 26), rows_with_boxes, header, spacing=BOX_HEIGHT)
+    return Table("Electrical acceptance test", (100, 22, 36, 24), rows_with_boxes, header, spacing=BOX_HEIGHT)
+
+
+def _row(test: AcceptanceTest, plan: Plan) -> Row:
+    line, places = plan.design.line, PLACES.get(test.test, 2)
+    words = WORDS[test.test].format(
+        load=f"{line.impedance:g} ohm",
+        frequency=f"{test.frequency_mhz:g} MHz",
+        band=f"{line.f_min:g} to {line.f_max:g} MHz",
+    )
+    low, high = f"{round_down(test.low, 0.1**places):.{places}f}", f"{round_up(test.high, 0.1**places):.{places}f}"
+    limit = f"{low} to {high}" if test.test in ("coupling", "minima-spacing") else f"under {high}"
+    return words, f"{test.predicted:.{places}f} {test.unit}".rstrip(), f"{limit} {test.unit}".rstrip()

@@ -18,6 +18,11 @@ TRIPS = {
     },
     "jack-impedance": {"ends__connector": "SO-239"},
     "jack-band": {"ends__connector": "SO-239", "line__f_max": 400},
+    "matched-load": {"line__f_max": 400},
+    "bead-jump": {"beads__material": "pom", "beads__thickness": 10, "probe__depth": 6},
+    "signal": {"probe__depth": 1},
+    "probe-loading": {"line__f_max": 3000, "probe__depth": 5},
+    "carriage": {"outer__bore": 160, "outer__wall": 15},
     "rod-sag": {"beads__count": 2},
     "tube-sag": {"stands__per_section": 2},
     "cutter": {"slot__width": 1.2},
@@ -38,7 +43,9 @@ def test_each_check_trips(code):
 
 
 def test_no_check_lacks_a_trip():
-    assert {check["code"] for check in figures(prices__per_kg__brass=1)["checks"]} == set(TRIPS)
+    """tests/instrument/ trips each stack-up."""
+    codes = {check["code"] for check in figures("line-3m-50ohm", prices__per_kg__brass=1)["checks"]}
+    assert codes == {*TRIPS, "stack-ups"}
 
 
 @pytest.mark.parametrize("template", ["line-3m-50ohm", "line-uhf", "line-75ohm"])

@@ -17,16 +17,32 @@ def piece(frequency, length, bore, rod, *, sigma=58e6, permittivity=1, tangent=0
     return DefinedGammaZ0(frequency, z0_port=50, z0=coax.z0 * higher, gamma=coax.gamma).line(length, "mm")
 
 
-def reference_network(frequency):
-    """A bead's permittivity is less its notch; test_the_notch checks that figure."""
+def adapter_network(frequency):
+    """In thin slices. The cones nearly share an apex, so their capacitance is that of a conical line."""
+    instrument = planned().instrument
+    adapter, tip = instrument.adapter, instrument.tip
+    apex = 9.6 * (adapter.cone_end - adapter.cone_start) / (9.6 - adapter.throat / 2)
+    outer, inner = (math.tan(math.atan(radius / apex) / 2) for radius in (9.6, 4))
+    conical = (math.log(9.6 / 4) / math.log(outer / inner)) ** 2
+    slices = []
+    for place in (np.arange(70) + 0.5) * tip.length / 70:
+        bore = np.interp(place, (adapter.cone_start, adapter.cone_end), (19.2, adapter.throat))
+        rod = np.interp(place, (tip.cone_start, tip.cone_end), (8, tip.nose))
+        filling = conical if adapter.cone_start < place < adapter.cone_end else 1
+        slices.append(piece(frequency, tip.length / 70, bore, rod, sigma=15.1e6, permittivity=filling))
+    gap = piece(frequency, instrument.taper.end_gap, adapter.throat, 3, sigma=15.1e6)
+    return skrf.network.cascade_list([*slices, gap])
+
+
+def reference_pieces(frequency):
+    """Half of an air span, a bead and an adapter. A bead's permittivity is less its notch, as test_the_notch finds."""
     air = piece(frequency, 123.5, 19.2, 8, rise=0.085)
-    bead = piece(frequency, 3, 19.2, 8, rise=0.085, permittivity=2.079, tangent=2e-4)
-    # Both cones point at one apex, 36 mm away, and so make a conical line of a single impedance.
-    outer, inner = (math.tan(math.atan(radius / 36) / 2) for radius in (9.6, 4))
-    conical = 59.9585 * math.log(outer / inner) - 52.4918
-    cone = [(1, 19.2 - 9.6 * t, 8 - 4 * t, conical) for t in (np.arange(18) + 0.5) / 18]
-    brass = [(8, 19.2, 8, 0), *cone, (9, 9.6, 4, 0), (1, 9.6, 3, 0)]
-    end = skrf.network.cascade_list([piece(frequency, *sizes, sigma=15.1e6, rise=rise) for *sizes, rise in brass])
+    bead = piece(frequency, 3, 19.2, 8, rise=0.085, permittivity=2.027, tangent=2e-4)
+    return air, bead, adapter_network(frequency)
+
+
+def reference_network(frequency):
+    air, bead, end = reference_pieces(frequency)
     return skrf.network.cascade_list([end.flipped(), *[air, bead, air] * 12, end])
 
 
@@ -38,12 +54,27 @@ def test_line_s2p_matches_scikit_rf(reference):
     assert figures()["vswr_max"] == pytest.approx(judge.s_vswr[:, 0, 0].max(), abs=2e-3)
 
 
+@pytest.mark.parametrize("load", [0, 100, 25 - 40j])
+def test_the_voltage_along_the_line_matches_scikit_rf(load):
+    frequency = skrf.Frequency(150, 150, 1, "MHz")
+    air, bead, end = reference_pieces(frequency)
+    chain, reflection = [end.flipped(), *[air, bead, air] * 12, end], (load - 50) / (load + 50)
+    at_load = np.array([1 + reflection, (1 - reflection) / 50])
+    voltage, current = skrf.network.cascade_list(chain).a[0] @ at_load
+    beyond = [skrf.network.cascade_list(chain[1 + 3 * span :]).a[0] for span in range(1, 12)]
+    expected = [(matrix @ at_load)[0] * 2 / (voltage + 50 * current) for matrix in beyond]
+
+    model, positions = planned().circuit, 250.0 * np.arange(1, 12)
+    assert model.voltage(positions, 150, reflection, 50) == pytest.approx(expected, abs=5e-3)
+    assert model.abcd_to_load(positions, 150)[:, 0, 1] == pytest.approx([matrix[0, 1] for matrix in beyond], abs=0.2)
+
+
 def test_the_notch():
     """The field's energy goes as 1/r², summed here over a fine grid."""
     y, z = np.meshgrid(*[np.linspace(-9.6, 9.6, 2000)] * 2)
     r = np.hypot(y, z)
     energy = ((r > 4) & (r < 9.6)) / r**2
-    share = energy[(np.abs(y) < 1.65) & (z > 7.6)].sum() / energy.sum()
+    share = energy[(np.abs(y) < 1.65) & (z > figures()["notch_floor_mm"])].sum() / energy.sum()
     assert planned().circuit.line[1].permittivity == pytest.approx(2.1 - 1.1 * share, abs=1e-3)
 
 

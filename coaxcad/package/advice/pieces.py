@@ -4,10 +4,7 @@ from collections.abc import Mapping
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
-from coaxcad.calc.checks import checks
-from coaxcad.calc.electrical import circuit
-from coaxcad.calc.figures import figures
-from coaxcad.calc.plan import Plan
+from coaxcad.calc.plan import Plan, evaluate
 from coaxcad.calc.sizes import Sized
 from coaxcad.errors import CoaxcadError
 from coaxcad.geometry.containment import contains
@@ -51,10 +48,10 @@ def works(piece: Part, plan: Plan) -> bool:
     """Whether each check that the line passes as drawn, it passes with this piece in place of the drawn one."""
     try:
         sized = Sized(plan.design, _swapped(plan.instrument, piece), plan.reasons)
-        trial = checks(sized, figures(sized, circuit(sized.design, sized.instrument)))
+        trial = evaluate(sized).warning_codes
     except (CoaxcadError, *_NO_SHAPE):
         return False
-    return {check.code for check in trial if check.level != "ok"} <= {check.code for check in plan.warnings}
+    return set(trial) <= set(plan.warning_codes)
 
 
 def _swapped(holder: Any, piece: Part) -> Any:

@@ -8,15 +8,23 @@ from coaxcad.numerals import number, round_down, round_up
 from coaxcad.parts.common.line import Line
 from coaxcad.parts.common.refusal import refuse
 from coaxcad.parts.hardware import screw_length
+from coaxcad.physics import coax, transition
 
 LAND = 8.0  # the line's own cross-section goes on this far, and holds the anchor pin
-END_GAP = 1.0  # between the tip and the jack; it takes up errors of length and expansion
+LEAST_END_GAP = 0.35  # between the tip and the jack, for the limits of the parts that set it
+ROD_LAG = 2  # K, by which the rod may be warmer or cooler than the tube
+ROOM_TEMPERATURE = 24  # °C, at which the rod is fitted
+MOST_LEAD = 1.5  # of the tip's cone over the adapter's; it stays clear of the anchor pin and the socket
 STEEPEST = math.tan(math.radians(15))
 
 
 @dataclass(frozen=True)
 class Taper:
-    """A land, a cone and a throat. Bore and rod keep one ratio, so the impedance stays the line's."""
+    """A land, a cone and a throat. Bore and rod keep nearly one ratio, so the impedance stays the line's.
+
+    The tip's cone leads the adapter's, to offset a cone's extra capacitance. The throat is a little narrow, to offset
+    the inductance of the gap at the jack.
+    """
 
     cone_length: float
     throat_length: float
@@ -36,44 +44,40 @@ class Taper:
 
 
 def taper(line: Line) -> Taper:
-    jack = line.jack
+    jack, impedance, gap = line.jack, coax.impedance(line.bore, line.rod), _end_gap(line)
     thread = [t for t in THREADS.values() if t.diameter <= jack.hole_diameter - 0.09][-1]
     screw = screw_length(jack.flange_thickness + 1.5 * thread.diameter)
     thread_depth = round_up(screw - jack.flange_thickness + 0.5)
+    throat_length = round_up(max(jack.pin_length + 3, thread_depth + 4 - jack.boss_length))
     widest = round_down(min(jack.hole_pitch * math.sqrt(2) - thread.diameter - 1.6, jack.flange - 2), 0.1)
+    _check_jack(line, thread, widest)
 
     # A cone too slight to see could be neither drawn nor turned, so each gets a least size.
-    nose = round_up(jack.pin_diameter + 1, 0.1)
+    nose = nose_diameter(jack.pin_diameter)
     if abs(nose - line.rod) < 0.2:
         nose = round_up(line.rod + 0.2, 0.1)
-    throat = min(round(nose * line.bore / line.rod, 1), widest)
-    if abs(throat - line.bore) < 0.1:
-        throat = round_down(line.bore - 0.1, 0.1)
-
-    boss = jack.boss_diameter if jack.boss_length else 0
-    pattern: dict[str, float | str] = {"ends.hole_pitch": jack.hole_pitch}
-    if not thread.head_diameter + 1 <= jack.hole_pitch <= jack.flange - jack.hole_diameter - 0.5:
-        refuse(
-            {**pattern, "ends.hole_diameter": jack.hole_diameter, "ends.flange": jack.flange},
-            "these holes do not fit in the jack's flange, with room for their screws. Measure the jack again.",
-        )
-    if boss > widest or (jack.boss_length and boss < jack.pin_diameter + 1):
-        refuse(
-            {**pattern, "ends.boss_diameter": boss, "ends.pin_diameter": jack.pin_diameter},
-            f"the boss must be wider than the pin and at most {number(widest)} mm. Measure the jack again.",
-        )
-    if min(throat, line.bore) < nose + 0.6:
+    if min(round(nose * line.bore / line.rod, 1), widest, line.bore) < nose + 0.6:
         refuse(
             {"ends.connector": line.connector, "ends.pin_diameter": jack.pin_diameter, "outer.bore": line.bore},
             "the socket for this pin leaves no gap in the adapter. Choose another jack, or a larger tube.",
         )
+    matched = transition.matched_throat(impedance, nose, jack.pin_diameter, throat_length - gap, gap)
+    throat = round(min(max(matched, nose + 0.6), widest), 2)
+    if abs(throat - line.bore) < 0.1:
+        throat = round_down(line.bore - 0.1, 0.01)
+
     cone_length = max(8.0, round_up(abs(line.bore - throat) / 2 / STEEPEST))
+    slopes = (throat - line.bore) / 2 / cone_length, (nose - line.rod) / 2 / cone_length
+
+    def lead(bore: float, rod: float) -> float:
+        return min(max(transition.cone_lead(impedance, bore, rod, *slopes), -MOST_LEAD), MOST_LEAD)
+
     return Taper(
         cone_length=cone_length,
-        tip_cone_start=LAND,
-        tip_cone_end=LAND + cone_length,
-        end_gap=END_GAP,
-        throat_length=round_up(max(jack.pin_length + 3, thread_depth + 4 - jack.boss_length)),
+        tip_cone_start=round(LAND - lead(line.bore, line.rod), 1),
+        tip_cone_end=round(LAND + cone_length - lead(throat, nose), 1),
+        end_gap=gap,
+        throat_length=throat_length,
         throat=throat,
         nose=nose,
         anchor=1.0 if line.rod < 4 else 1.5 if line.rod < 6 else 2.0 if line.rod < 14 else 3.0,
@@ -81,3 +85,31 @@ def taper(line: Line) -> Taper:
         jack_screw_length=screw,
         jack_thread_depth=thread_depth,
     )
+
+
+def nose_diameter(pin: float) -> float:
+    """The least that holds a socket for the jack's pin."""
+    return round_up(pin + 1, 0.1)
+
+
+def _end_gap(line: Line) -> float:
+    """As short as the rod's expansion allows, since the gap reflects; but most of the pin stays in its socket."""
+    rod, tube = line.inner_metal.expansion, line.outer_metal.expansion
+    swing = max(20, *(abs(temperature - ROOM_TEMPERATURE) for temperature in line.temperatures))
+    needed = round_up(LEAST_END_GAP + line.length * (abs(rod - tube) * swing + rod * ROD_LAG), 0.1)
+    return min(needed, round_down(line.jack.pin_length / 3, 0.1))
+
+
+def _check_jack(line: Line, thread: Thread, widest: float) -> None:
+    jack = line.jack
+    pattern: dict[str, float | str] = {"ends.hole_pitch": jack.hole_pitch}
+    if not thread.head_diameter + 1 <= jack.hole_pitch <= jack.flange - jack.hole_diameter - 0.5:
+        refuse(
+            {**pattern, "ends.hole_diameter": jack.hole_diameter, "ends.flange": jack.flange},
+            "these holes do not fit in the jack's flange, with room for their screws. Measure the jack again.",
+        )
+    if jack.boss_length and not jack.pin_diameter + 1 <= jack.boss_diameter <= widest:
+        refuse(
+            {**pattern, "ends.boss_diameter": jack.boss_diameter, "ends.pin_diameter": jack.pin_diameter},
+            f"the boss must be wider than the pin and at most {number(widest)} mm. Measure the jack again.",
+        )

@@ -1,0 +1,43 @@
+"""The VSWR that the probe reads with a matched load, against the most that it should."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from coaxcad.calc.electrical import Circuit
+from coaxcad.design.schema import Design
+from coaxcad.physics import cascade
+
+
+@dataclass(frozen=True)
+class MatchedLoad:
+    """Each array runs over the band."""
+
+    frequencies: NDArray
+    input_vswr: NDArray  # at the near jack
+    standing_wave: NDArray  # the largest VSWR anywhere along the line
+    reading: NDArray  # the same, with the jump at a bead at its least helpful
+
+    def worst(self) -> tuple[float, float]:
+        """The frequency at which the reading is worst for its target; and that reading."""
+        index = np.argmax(self._shares(1))
+        return float(self.frequencies[index]), float(self.reading[index])
+
+    def share_of_target(self, offset: float = 1) -> float:
+        """Up to 1, the target is met all over the band. `offset` is a VSWR that is not to count."""
+        return float(self._shares(offset).max())
+
+    def _shares(self, offset: float) -> NDArray:
+        return (self.reading / offset - 1) / (target(self.frequencies) - 1)
+
+
+def target(frequency: float | NDArray) -> NDArray:
+    return np.where(frequency <= 1500, 1.025, np.where(frequency <= 3000, 1.05, 1.2))
+
+
+def matched_load(design: Design, circuit: Circuit) -> MatchedLoad:
+    frequencies = circuit.band(design.line.f_min, design.line.f_max)
+    response = cascade.respond(circuit.whole, frequencies, design.line.impedance, circuit.air.air_impedance)
+    standing_wave = cascade.vswr(response.inner_reflection)
+    return MatchedLoad(frequencies, response.vswr, standing_wave, standing_wave * circuit.probe.jump_ratio)

@@ -1,0 +1,79 @@
+"""The probe as built: how strongly it couples, and how its gain varies along the line."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from coaxcad.instrument.instrument import Instrument
+from coaxcad.physics import probe
+from coaxcad.physics.probe import NotchedBead, ProbeSection
+
+
+@dataclass(frozen=True)
+class ProbeModel:
+    section: ProbeSection
+    bead: NotchedBead
+    capacitance: float  # F
+    lift_sensitivity: float  # the share of the reading that is lost for each mm of lift
+    jump: float  # of the reading at a bead's centre, as a share
+    jump_range: tuple[float, float]  # its least and most, anywhere near a bead
+    jump_slope: float  # for each mm that the notch's floor is higher
+    within_fits: bool
+    bead_positions: tuple[float, ...] = ()
+
+    @property
+    def worst_jump(self) -> float:
+        return max(self.jump_range, key=abs)
+
+    @property
+    def jump_ratio(self) -> float:
+        """The highest reading over the lowest, were the line's voltage the same everywhere."""
+        return (1 + self.jump_range[1]) / (1 + self.jump_range[0])
+
+    def coupling_db(self, frequency: float) -> float:
+        return probe.coupling(self.capacitance, frequency)
+
+    def gain(self, positions: NDArray) -> NDArray:
+        """The coupling at each position against that in air."""
+        return 1 + probe.bead_jump(self.section, self.bead, self._offsets(positions))
+
+    def bead_shape(self, positions: NDArray) -> NDArray:
+        """The rough shape of a jump that the notch fails to cancel: 1 at a bead's centre, and 0 in air."""
+        offsets, half_width = self._offsets(positions), self.bead.thickness / 2 + self.bead.notch_width / 4
+        return (offsets < probe.jump_reach(self.section, self.bead)) / (1 + (offsets / half_width) ** 3)
+
+    def places_near_beads(self) -> NDArray:
+        """Positions that trace each jump."""
+        offsets = probe.telling_offsets(self.section, self.bead)
+        return np.add.outer(self.bead_positions, np.r_[-offsets[:0:-1], offsets]).ravel()
+
+    def _offsets(self, positions: NDArray) -> NDArray:
+        """From the nearest bead."""
+        centres = np.array(self.bead_positions)
+        return np.abs(positions - centres[np.searchsorted((centres[1:] + centres[:-1]) / 2, positions)])
+
+
+def probe_model(instrument: Instrument) -> ProbeModel:
+    """With no carriage, it is the probe that the carriage would hold."""
+    line, bead = instrument.line, instrument.bead
+    section = ProbeSection(line.bore, line.rod, line.slot, line.cable.shield, line.cable.centre, line.probe_depth)
+    notched = NotchedBead(bead.thickness, line.dielectric.permittivity, line.groove, bead.notch_width, bead.floor)
+    return replace(_model(section, notched), bead_positions=line.bead_positions)
+
+
+@lru_cache(maxsize=256)
+def _model(section: ProbeSection, bead: NotchedBead) -> ProbeModel:
+    lower, centre, higher = probe.bead_jump(section, replace(bead, floor=bead.floor + np.array([-0.1, 0, 0.1])))
+    least, most = probe.jump_range(section, bead)
+    return ProbeModel(
+        section=section,
+        bead=bead,
+        capacitance=float(probe.capacitance(section)),
+        lift_sensitivity=probe.lift_sensitivity(section),
+        jump=float(centre),
+        jump_range=(float(least), float(most)),
+        jump_slope=float(higher - lower) / 0.2,
+        within_fits=probe.within_fits(section, bead),
+    )

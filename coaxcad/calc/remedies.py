@@ -1,0 +1,104 @@
+"""What to change when a check fails. Each change is tried on the model first, and offered only if it helps."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from coaxcad.calc.checks import Finding
+from coaxcad.calc.choices import JACK_KEYS, auto_jack
+from coaxcad.calc.cross_section import effective_impedance
+from coaxcad.design.schema import KEYS, Design
+from coaxcad.errors import CoaxcadError
+from coaxcad.numerals import number
+from coaxcad.physics.roots import find_root
+
+AUTO = "auto"
+WORTH_TELLING = 0.7  # a change that is no cure must leave less than this share of the excess
+
+Change = dict[str, Any]
+Assess = Callable[[Design], Sequence[Finding]]
+
+
+def remedy(finding: Finding, design: Design, findings: Sequence[Finding], assess: Assess) -> str:
+    """`design` has a value for every key, so a package's own design file gives the same advice."""
+    failing = {other.code for other in findings if not other.passed}
+    helpful: list[tuple[tuple[float, int], str]] = []
+    changes = list(_changes(finding.code, design))
+    for change in changes:
+        try:
+            after = {other.code: other for other in assess(_changed(design, change))}
+        except (CoaxcadError, ValueError):
+            continue
+        result = after.get(finding.code)
+        new = [code for code, other in after.items() if other.shown and not other.passed and code not in failing]
+        if result and result.excess < WORTH_TELLING * finding.excess:
+            helpful.append(((max(0, result.excess), len(new)), _words(change, result, new)))
+            if result.passed and not new:
+                break
+    best = min(helpful, key=lambda entry: entry[0])[1] if helpful else ""
+    if changes and not best and not finding.advice:
+        return "No change of the beads, the probe or the stock was found that helps."
+    return f"{best} {finding.advice}".strip()
+
+
+def _changed(design: Design, change: Change) -> Design:
+    free = [key for key, value in change.items() if value == AUTO]
+    values = {key: KEYS[key].rule.read(value) for key, value in change.items() if value != AUTO}
+    return design.with_values(values).with_auto(*free, *(JACK_KEYS if "ends.connector" in change else ()))
+
+
+def _words(change: Change, result: Finding, new: list[str]) -> str:
+    *others, last = (f'{k} = "{v}"' if isinstance(v, str) else f"{k} = {number(v)}" for k, v in change.items())
+    words = f"Set {', '.join(others)} and {last}" if others else f"Set {last}"
+    if "ends.connector" in change:
+        words += ", with no other key of [ends]"
+    if result.figure:
+        words += f", for {result.figure}" if result.passed else f": no cure, but it gives {result.figure}"
+    return words + (f"; that brings a warning of {', '.join(new)}." if new else ".")
+
+
+def _changes(code: str, design: Design) -> Iterator[Change]:
+    """The least upsetting first. A key that already has the value is left out."""
+    seen: list[Change] = []
+    for change in _candidates(code, design):
+        needed = {key: value for key, value in change.items() if value != design.value(key)}
+        if needed and needed not in seen:
+            seen.append(needed)
+            yield needed
+
+
+def _candidates(code: str, design: Design) -> list[Change]:
+    beads = design.beads
+    depth: Change = {"probe.depth": AUTO}
+    count: Change = {"beads.spacing": "even", "beads.count": AUTO}
+    undercut: Change = {"beads.style": "undercut", **count}
+    thinner: list[Change] = [{"beads.thickness": t} for t in (3, 2, 1.5) if t < beads.thickness]
+    usual: Change = {"beads.material": "ptfe", "beads.thickness": min(3, beads.thickness)}
+    jack: Change = {"ends.connector": auto_jack(design.with_auto(*JACK_KEYS))[0]} if "jack" in code else {}
+    # A list of the user's own may not lie beside the package's design file.
+    stock: Change = {} if design.stock.file else dict.fromkeys(("outer.bore", "outer.wall", "inner.diameter"), AUTO)
+    better_beads: list[Change] = [undercut, count, *thinner[-1:], {"beads.spacing": "staggered"}, undercut | usual]
+    match code:
+        case "impedance":
+            return _rod_for_target(design)
+        case "matched-load":
+            afresh = undercut | stock | depth | {"ends.connector": AUTO}
+            return [*better_beads, *_rod_for_target(design), depth, undercut | stock, afresh, afresh | usual]
+        case "bead-resonance":
+            return [*better_beads, undercut | stock]
+        case "bead-jump":
+            return [depth, *thinner, {"beads.material": "ptfe"}, usual, usual | depth, undercut | depth]
+        case "signal" | "probe-loading":
+            return [depth]
+        case "te11":
+            return [stock | count | depth, stock | count | depth | {"ends.connector": AUTO}] if stock else []
+        case "rod-sag":
+            return [count]
+    return [jack]
+
+
+def _rod_for_target(design: Design) -> list[Change]:
+    def miss(diameter: float) -> float:
+        return effective_impedance(design.with_values({"inner.diameter": diameter})) - design.line.impedance
+
+    diameter = find_root(miss, 1, design.outer.bore - 1, within=0.005)
+    return [{"inner.diameter": round(diameter, 2)}] if diameter else []

@@ -1,0 +1,120 @@
+"""Ranking the stock's tubes and rods for a design."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from coaxcad.calc.choices import MARGIN, Choices, choose_roughly
+from coaxcad.calc.cross_section import bead_material, effective_impedance
+from coaxcad.catalog.stock import Rod, Stock, Tube
+from coaxcad.design.schema import Design
+from coaxcad.design.stocklist import design_stock
+from coaxcad.errors import UnbuildableError
+from coaxcad.numerals import number
+from coaxcad.parts.common.refusal import refuse
+from coaxcad.physics import coax
+
+PAIR_KEYS = ("outer.bore", "outer.wall", "inner.diameter")
+MOST_RANKED = 50
+HANDY_BORE = 20.0
+NEAR = 0.009  # of the target impedance: any pair within this is as good as another
+
+
+@dataclass(frozen=True)
+class Pair:
+    tube: Tube
+    rod: Rod
+    impedance: float = math.inf  # of the finished line; infinite if it cannot be built
+    overmoded: bool = False
+
+
+def likely_pairs(design: Design) -> list[Pair]:
+    """Best first: clear of TE11; then near the target; then stiff, and of a handy size."""
+    if not any(map(design.is_auto, PAIR_KEYS)):
+        tube = Tube(design.outer.bore, design.outer.wall, "copper", "")
+        return [Pair(tube, Rod(design.inner.diameter, "copper", ""))]
+
+    def demerits(pair: Pair) -> tuple[bool, bool, bool, float, float]:
+        miss = abs(pair.impedance - design.line.impedance)
+        # A pair that is clear of TE11 only thanks to its groove comes after any other that is near the target.
+        second_best = miss > design.limits.impedance or _overmoded(design, pair.tube.bore, pair.rod.diameter)
+        size = pair.tube.bore if pair.overmoded else abs(math.log(pair.tube.bore / HANDY_BORE))
+        awkwardness = size + max(0, 1.2 - pair.tube.wall)
+        unbuildable = pair.impedance == math.inf
+        return unbuildable, pair.overmoded, second_best, max(miss / design.line.impedance, NEAR), awkwardness
+
+    stock = _allowed_stock(design)
+    pairs = [
+        Pair(tube, rod, overmoded=_overmoded(design, tube.bore, _under_bead(design, tube.bore, rod.diameter)))
+        for tube in stock.tubes
+        for rod in stock.rods
+    ]
+    ranked: list[Pair] = []
+    for overmoded in (False, True):
+        if sum(pair.impedance < math.inf for pair in ranked) < MOST_RANKED / 2:
+            ranked += nearest_pairs(design, [pair for pair in pairs if pair.overmoded == overmoded], MOST_RANKED)
+    return sorted(ranked, key=demerits)
+
+
+def nearest_pairs(design: Design, pairs: list[Pair], keep: int) -> Iterator[Pair]:
+    """The `keep` pairs nearest the target in air, each with the impedance of the finished line."""
+
+    def miss(pair: Pair) -> float:
+        return abs(coax.impedance(pair.tube.bore, pair.rod.diameter) * 0.995 - design.line.impedance)
+
+    for pair in sorted(pairs, key=miss)[:keep]:
+        try:
+            trial = Choices(design)
+            choose_pair(trial, pair)
+            choose_roughly(trial)
+            yield Pair(pair.tube, pair.rod, effective_impedance(trial.design), pair.overmoded)
+        except UnbuildableError:
+            yield pair
+
+
+def choose_pair(choices: Choices, pair: Pair) -> None:
+    tube, rod, why = pair.tube, pair.rod, _reason(choices.design, pair)
+    choices.choose("outer.bore", tube.bore, f"{tube.source} tube; {why}")
+    choices.choose("outer.wall", tube.wall, f"{tube.source} tube")
+    choices.choose("outer.material", tube.material)
+    choices.choose("outer.bore_tolerance", round(0.2 * choices.design.outer.wall, 3))
+    choices.choose("inner.diameter", rod.diameter, f"{rod.source}; {why}")
+    choices.choose("inner.material", rod.material)
+
+
+def _reason(design: Design, pair: Pair) -> str:
+    target = f"{number(design.line.impedance)} Ω"
+    if abs(pair.impedance - design.line.impedance) > design.limits.impedance:
+        return f"no stock pair that suits the band comes near {target}: this one gives {pair.impedance:.1f} Ω"
+    return f"a handy stock pair near {target}, {'though not' if pair.overmoded else 'and'} clear of TE11"
+
+
+def _under_bead(design: Design, bore: float, rod: float) -> float:
+    """The rod's diameter there. A real groove is a little deeper, for its fringing."""
+    if design.beads.style == "plain":
+        return rod
+    return bore * (rod / bore) ** math.sqrt(bead_material(design).permittivity)
+
+
+def _overmoded(design: Design, bore: float, rod: float) -> bool:
+    """In a bead, by the mean circumference, which errs on the safe side."""
+    in_bead = 1 / math.sqrt(bead_material(design).permittivity)
+    return coax.half_wavelength(MARGIN * design.line.f_max, in_bead) < math.pi * (bore + rod) / 4
+
+
+def _allowed_stock(design: Design) -> Stock:
+    """What agrees with the sizes and metals that the user gave."""
+    stock, outer, inner = design_stock(design), design.outer, design.inner
+    tubes = [t for t in stock.tubes if t.material == outer.material and not design.is_auto("outer.material")]
+    rods = [r for r in stock.rods if r.material == inner.material and not design.is_auto("inner.material")]
+    tubes, rods = tubes or list(stock.tubes), rods or list(stock.rods)
+    if not design.is_auto("outer.bore"):
+        nearest = min(tubes, key=lambda tube: abs(tube.bore - outer.bore), default=Tube(0, 1.6, "", ""))
+        tubes = [Tube(outer.bore, nearest.wall, outer.material, f"as the nearest {nearest.source}")]
+    elif not design.is_auto("outer.wall"):
+        tubes = [tube for tube in tubes if abs(tube.wall - outer.wall) < 0.05]
+        if not tubes:
+            refuse({"outer.wall": outer.wall}, 'no stock tube has this wall. Give outer.bore too, or use "auto".')
+    if not design.is_auto("inner.diameter"):
+        rods = [Rod(inner.diameter, inner.material, "")]
+    return Stock(tuple(tubes), tuple(rods))
