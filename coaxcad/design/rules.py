@@ -10,7 +10,6 @@ from typing import Any
 
 from pydantic_core import CoreSchema, core_schema
 
-from coaxcad.design.hints import offer as offer
 from coaxcad.design.units import FREQUENCY, LENGTH, parse_quantity, plain
 
 

@@ -103,7 +103,7 @@ def test_faults_are_named_all_at_once(tmp_path, text, status, words):
 def test_a_format_1_file_opens_whole():
     """format-1.toml stands for what the first release writes, and so is never to be edited."""
     found = figures(ROOT / "tests/data/format-1.toml")
-    assert (found["length_mm"], round(found["z0_effective_ohm"], 1)) == (3000, 52.2)
+    assert (found["length_mm"], round(found["z0_air_ohm"], 2), len(found["bead_positions_mm"])) == (3000, 52.49, 12)
 
 
 def test_editing_keeps_comments_and_spelling():
@@ -113,7 +113,7 @@ def test_editing_keeps_comments_and_spelling():
 
 def test_a_format_2_file_opens_whole():
     """format-2.toml is never to be edited either."""
-    design = read_design(ROOT / "tests/data/format-2.toml")
+    design = load(ROOT / "tests/data/format-2.toml")
     assert (design.outer.bore, design.signal.source_dbm, design.signal.floor_dbm) == (19.2, 7, -95)
     assert (design.limits.temperature_min, design.limits.temperature_max) == (15, 35)
 
@@ -247,6 +247,7 @@ def test_a_hash_that_cuts_text_short_is_pointed_out(tmp_path):
     path = saved(tmp_path, '[project]\nname = Line #2, room 4\ndrawn_by = "Lab #3" #ours\n')
     (warning,) = read_design(path).warnings
     assert all(words in warning for words in ("line 2", '"Line"', "comment", 'quotes: "Line #2, room 4"'))
+    assert warning in [check["message"] for check in figures(path)["checks"] if check["level"] == "warning"]
     assert not read_design(path, {"project.name": "Other"}).warnings
 
 
