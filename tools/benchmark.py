@@ -20,41 +20,53 @@ import aiohttp
 import coaxcad
 
 COAXCAD = [sys.executable, "-m", "coaxcad"]
-IMPORT, FULL, LARGE = "import cadquery", "Whole package, into an empty folder", "30 m, 30 sections, 120 beads"
+IMPORT, FULL, LARGE = "import cadquery", "Whole package, with an empty cache", "30 m, 30 sections, 120 beads"
 EDIT = "`view`, from an edit to new meshes sent"
+STAGGERED = "Staggered sweep of 2 to 300 beads"
 LIMITS = {
     FULL: 3,
     "Rebuild, other slot width": 2,
     "Rebuild, other bead count": 2,
+    "Rebuild, other title block": 2,
     "Rebuild, nothing changed": 0.25,
     "`calc`": 0.25,
     "`--help`": 0.25,
     EDIT: 0.25,
     "Sweep of 100 points, as JSON": 0.5,
+    STAGGERED: 10,
 }
 LARGE_LIMIT, MEMORY_LIMIT = 3, 1000  # times the whole package; MB
 
 
-def timed(command: list[str]) -> float:
+def timed(command: list[str], cache: Path | None = None) -> float:
+    environment = {**os.environ, "COAXCAD_CACHE": str(cache)} if cache else None
     start = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True)
+    subprocess.run(command, check=True, capture_output=True, env=environment)
     return time.perf_counter() - start
 
 
 def one_round(folder: Path) -> dict[str, float]:
-    def build(name: str, *sets: str) -> float:
-        return timed([*COAXCAD, "build", "-o", str(folder / name), *(f"--set={value}" for value in sets)])
+    """Each rebuild starts from its own copy of the first build's package and cache."""
 
-    times = {FULL: build("a")}
-    shutil.copytree(folder / "a", folder / "b")
-    return times | {
-        "Rebuild, nothing changed": build("a"),
-        "Rebuild, other slot width": build("a", "slot.width=3"),
-        "Rebuild, other bead count": build("b", "beads.count=15"),
+    def build(name: str, *sets: str) -> float:
+        options = [f"--set={value}" for value in sets]
+        return timed([*COAXCAD, "build", "-o", str(folder / name / "package"), *options], folder / name / "cache")
+
+    def rebuild(name: str, *sets: str) -> float:
+        shutil.copytree(folder / "first", folder / name)
+        return build(name, *sets)
+
+    return {
+        FULL: build("first"),
+        "Rebuild, other slot width": rebuild("slot", "slot.width=3"),
+        "Rebuild, other bead count": rebuild("beads", "beads.count=15"),
+        "Rebuild, other title block": rebuild("title", "project.drawn_by=Lab 2"),
+        "Rebuild, nothing changed": rebuild("same"),
         "`calc`": timed([*COAXCAD, "calc"]),
         "`--help`": timed([*COAXCAD, "--help"]),
         "Sweep of 100 points, as JSON": timed([*COAXCAD, "sweep", "--vary", "beads.count=2:101", "--json"]),
-        LARGE: build("c", "line.length=30 m", "line.sections=30", "beads.count=120"),
+        STAGGERED: timed([*COAXCAD, "sweep", "--vary", "beads.count=2:300", "--set", "beads.spacing=staggered"]),
+        LARGE: build("large", "line.length=30 m", "line.sections=30", "beads.count=120"),
     }
 
 
@@ -73,9 +85,11 @@ async def edits(address: str) -> list[float]:
 
 
 def view_times() -> list[float]:
-    with subprocess.Popen(
-        [*COAXCAD, "view", "--no-browser"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
-    ) as server:
+    command, pipes = [*COAXCAD, "view", "--no-browser"], {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with (
+        tempfile.TemporaryDirectory() as cache,
+        subprocess.Popen(command, env={**os.environ, "COAXCAD_CACHE": cache}, **pipes) as server,
+    ):
         try:
             assert server.stdout
             return asyncio.run(edits(server.stdout.readline().decode().strip()))
