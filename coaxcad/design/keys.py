@@ -97,7 +97,7 @@ class Beads(Table):
     thickness: Annotated[float, mm(0.5, 100)] = key(3.0, "Thickness of a bead")
     material: Material = key("ptfe", "Dielectric of the beads")
     style: Annotated[str, Choice(("plain", "undercut"))] = auto(
-        "Undercut beads match the line", "to suit the band", "plain"
+        "Undercut beads match the line", "plain where a matched load then reads true", "plain"
     )
     spacing: Annotated[str | tuple[float, ...], Spacing(mm(0, MAX_LENGTH), MAX_BEADS)] = key(
         "even", "Where the bead centres lie"
@@ -105,7 +105,9 @@ class Beads(Table):
 
 
 class Probe(Table):
-    depth: Annotated[float, mm(0.1, 50)] = auto("Greatest reach past the bore, into the line", "from the signal", 1.0)
+    depth: Annotated[float, mm(0.1, 50)] = auto(
+        "Greatest reach past the bore, into the line", "as deep as the jump, the loading and the clearance allow", 1.0
+    )
 
 
 class Signal(Table):
@@ -114,7 +116,9 @@ class Signal(Table):
 
 
 class Ends(Table):
-    connector: Annotated[str, Choice(tuple(JACKS))] = auto("Four-hole panel jack at both ends", "to suit the line", "N")
+    connector: Annotated[str, Choice(tuple(JACKS))] = auto(
+        "Four-hole panel jack at both ends", "to suit the impedance, band and rod", "N"
+    )
     flange: Annotated[float, mm(8, 60)] = auto("Side of the jack's flange", "typical")
     flange_thickness: Annotated[float, mm(0.5, 8)] = auto("Thickness of the jack's flange", "typical")
     hole_pitch: Annotated[float, mm(5, 55)] = auto("Distance between its holes, along a side", "typical")

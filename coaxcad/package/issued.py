@@ -1,6 +1,7 @@
 """What a package holds, read from its manifest: the one record of what was really issued."""
 
 import json
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -30,6 +31,9 @@ class IssuedPart(_Record):
     fingerprint: str
     sizes: dict[str, str]  # in the drawing's words
     implied: tuple[str, ...] = ()  # what the issued design said of a bought part, and its designation did not
+
+
+Parts = Mapping[str, IssuedPart]  # by id
 
 
 class IssuedSheet(_Record):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from coaxcad.cache import cached
 from coaxcad.design.history import MOST_ROWS, SheetIssue
 from coaxcad.drafting.files.rendered import Rendered
-from coaxcad.drafting.fingerprint import fingerprint
+from coaxcad.drafting.fingerprint import canonical, fingerprint
 from coaxcad.drafting.layout.frame import Frame
 from coaxcad.drafting.marks.primitives import Annotation, Mark, Text, extent
 from coaxcad.drafting.marks.tables import Row
@@ -82,11 +82,12 @@ def survey(sheet: Sheet, frame: Frame) -> Survey:
 
 def frame_marks(fields: Mapping[str, str], frame: Frame) -> list[Mark]:
     """The frame and the title block, as far as they are the sheet's content."""
-    return [*frame.marks, *frame.filled({name: text for name, text in fields.items() if name not in ISSUE_FIELDS})]
+    own = {name: text for name, text in fields.items() if name not in ISSUE_FIELDS}
+    return canonical([*frame.marks, *frame.filled(own)])
 
 
 def _fingerprint(sheet: Sheet, drawing: "Drawing") -> str:
-    return fingerprint([*frame_marks(sheet.fields, drawing.frame), *drawing.content], drawing.scale)
+    return fingerprint(frame_marks(sheet.fields, drawing.frame), drawing.content, drawing.scale)
 
 
 @cached
@@ -94,12 +95,15 @@ def _laid_out(sheet: Sheet, frame: Frame) -> "Drawing":
     """Kept apart from the title block, so that a new name or mark costs no layout."""
     from coaxcad.drafting.layout.arrange import lay_out
 
-    return lay_out(sheet, [*map(projected, sheet.views)], frame)
+    drawing = lay_out(sheet, [*map(projected, sheet.views)], frame)
+    return replace(drawing, content=canonical(drawing.content))
 
 
 def _with_table(sheet: Sheet, drawing: "Drawing", rows: Sequence[Row]) -> "Drawing":
     """The views stay where they were if they can. Failing that they make room; and failing that, old rows go."""
-    frame = drawing.frame
+    from coaxcad.drafting.lint import LEAST_FILL
+
+    frame, last_try = drawing.frame, None
     for first in range(len(rows)):
         if table := placed_table(rows[first:], drawing.content, frame):
             return replace(drawing, content=[*drawing.content, *table])
@@ -107,6 +111,9 @@ def _with_table(sheet: Sheet, drawing: "Drawing", rows: Sequence[Row]) -> "Drawi
             tables = (*sheet.tables, revision_table(rows[first:], width))
             again = _laid_out(replace(sheet, fields={}, tables=tables), frame)
             if frame.area.joined(extent(again.content)) == frame.area:
-                return again
-    last = revision_table(rows[-1:], TABLE_WIDTHS[-1]).marks() if rows else []  # lint will say that it has no room
-    return replace(drawing, content=[*drawing.content, *(mark.moved(*frame.area.centre) for mark in last)])
+                last_try = again
+                if again.filled >= min(drawing.filled, LEAST_FILL):
+                    return again
+    # Lint will say that the views are small, or that the table has no room.
+    last = revision_table(rows[-1:], TABLE_WIDTHS[-1]).marks() if rows else []
+    return last_try or replace(drawing, content=[*drawing.content, *(m.moved(*frame.area.centre) for m in last)])

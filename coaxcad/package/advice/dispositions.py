@@ -1,14 +1,12 @@
 """The verdict on each part that lives on, with what is soldered to it or reamed with it."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 
 from coaxcad.calc.plan import Plan
 from coaxcad.instrument.process import family, process
+from coaxcad.package.advice.same_stock import with_same_stock
 from coaxcad.package.advice.verdict import Verdict, changes_of, judge_bought, judge_made, measured_stock
-from coaxcad.package.issued import IssuedPart
-
-Parts = Mapping[str, IssuedPart]  # by id
+from coaxcad.package.issued import Parts
 
 
 def verdicts(before: Parts, after: Parts, plan: Plan) -> dict[str, Verdict]:
@@ -29,6 +27,7 @@ def verdicts(before: Parts, after: Parts, plan: Plan) -> dict[str, Verdict]:
             found[new.id] = judge_made(old, new, shaped[new.id], plan, measured)
         else:
             found[new.id] = Verdict("replace", tuple(changes_of(old, new)), "other")
+    found = with_same_stock(found, before, after, plan)
     return _with_partners(found, [name for name in before if name not in after])
 
 

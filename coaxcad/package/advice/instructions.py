@@ -7,10 +7,9 @@ from itertools import pairwise
 from coaxcad.geometry.holes import Hole
 from coaxcad.instrument.process import family, process
 from coaxcad.numerals import number
-from coaxcad.package.advice.dispositions import Parts
 from coaxcad.package.advice.sizes import Size
 from coaxcad.package.advice.verdict import Change, Verdict
-from coaxcad.package.issued import IssuedPart
+from coaxcad.package.issued import IssuedPart, Parts
 from coaxcad.parts.part import size_words
 
 PLAIN_USE = ("Use it as it is.", "Use them as they are.")
@@ -94,11 +93,17 @@ class Instructions:
         if verdict.measured:
             sizes = listed([f"{size_words(change.name)} {_nominal(change.drawn)}" for change in verdict.measured])
             yield f"this takes {sizes} to be what the stock in hand measures"
+        if verdict.kept_as_a_set:
+            others = [self.after[name].name.lower() for name in verdict.kept_as_a_set if name != part.id]
+            together = f", but only together with the old {listed(others)}" if others else ""
+            yield f"the old sizes suit the stock in hand too{together}"
         if verdict.harmless:
             sizes = listed([f"{size_words(change.name)} {_nominal(change.made)}" for change in verdict.harmless])
             yield f"the old cut goes further than is now drawn ({sizes}), which does no harm"
         if verdict.to_check and part.made:
-            sizes = listed([size_words(change.name).removesuffix(" limit") for change in verdict.to_check])
+            sizes = listed(
+                [size_words(change.name).removesuffix(" limit").split(",")[0] for change in verdict.to_check]
+            )
             yield f"check the {sizes} against the new sheet"
         elif verdict.to_check:
             yield f"check that each is: {', '.join(part.sizes.values())}"
@@ -149,12 +154,12 @@ def _operation(part: IssuedPart, change: Change, pieces: int) -> str:
 
 
 def _joined_operations(operations: list[str]) -> str:
-    """A verb that comes twice running is said once."""
-    said = operations[:1]
-    for previous, operation in pairwise(operations):
+    """Those with one verb come together, and say it once."""
+    by_verb: dict[str, list[str]] = {}
+    for operation in operations:
         verb, _, rest = operation.partition(" ")
-        said.append(rest if previous.startswith(f"{verb} ") else operation)
-    return listed(said, len(said))
+        by_verb.setdefault(verb, []).append(rest)
+    return ", then ".join(f"{verb} {listed(objects, len(objects))}" for verb, objects in by_verb.items())
 
 
 def _places(positions: Sequence[float]) -> str:

@@ -43,6 +43,7 @@ class Verdict:
     measured: tuple[Change, ...] = ()  # stock that is the same, but now has its measured size
     harmless: tuple[Change, ...] = ()  # cut further than drawn
     moved_holes: tuple[str, ...] = ()  # which the rework takes to new places
+    kept_as_a_set: tuple[str, ...] = ()  # the ids of these pieces, and of the others that keep their old sizes
     some_may_do: bool = False  # of pieces to replace: the old limits and the new overlap
 
 
@@ -138,7 +139,7 @@ def _targets(drawn: Part, cuts: list[Change]) -> Iterator[Part]:
 def _to_blame(changes: list[Change], drawn: Part) -> tuple[Change, ...]:
     """Best of all those that plainly call for more material; else those that cutting cannot reach alone."""
     unreached = [change for change in changes if not can_be_cut(_in_hand(drawn, [change]), drawn)]
-    adding = [change for change in unreached if can_be_cut(drawn, _in_hand(drawn, [change]))]
+    adding = [change for change in unreached if change.made and can_be_cut(drawn, _in_hand(drawn, [change]))]
     return tuple(adding or unreached or changes)
 
 
