@@ -17,13 +17,16 @@ def stl_bytes(name: str, mesh: Mesh) -> bytes:
 def viewer_buffers(mesh: Mesh) -> dict[str, str]:
     normals = np.zeros_like(mesh.vertices)
     np.add.at(normals, mesh.triangles, _unit(mesh.areas)[:, None])
-    arrays = {
-        "vertices": mesh.vertices.astype("<f4"),
-        "normals": _unit(normals).round(3).astype("<f4"),
-        "triangles": mesh.triangles.astype("<u4"),
-        "edges": _edges(mesh).astype("<f4"),
+    return {
+        "vertices": base64_array(mesh.vertices, "<f4"),
+        "normals": base64_array(_unit(normals).round(3), "<f4"),
+        "triangles": base64_array(mesh.triangles, "<u4"),
+        "edges": base64_array(_edges(mesh), "<f4"),
     }
-    return {name: base64.b64encode(array.tobytes()).decode() for name, array in arrays.items()}
+
+
+def base64_array(array: NDArray, dtype: str) -> str:
+    return base64.b64encode(array.astype(dtype).tobytes()).decode()
 
 
 def _unit(vectors: NDArray) -> NDArray:

@@ -25,14 +25,23 @@ def model(plan: Plan) -> dict[str, Any]:
 
     def scene(pieces: Sequence[Instance]) -> dict[str, Any]:
         listed = [
-            {"name": p.name, "part": p.part.id, "shape": index[p.part], "at": p.pose.origin, "turn": p.pose.direction}
-            for p in sorted(pieces, key=lambda piece: ROLES.index(piece.part.role))
+            {
+                "name": piece.name,
+                "part": piece.part.id,
+                "shape": index[piece.part],
+                "at": piece.pose.origin,
+                "turn": piece.pose.direction,
+                "moves": piece.part.role == "carriage",
+            }
+            for piece in sorted(pieces, key=lambda piece: ROLES.index(piece.part.role))
         ]
         return {"pieces": listed, "box": _box(pieces)}
 
     return {
         "shapes": [{**_buffers(part.solid), "colour": part.material.colour} for part in parts],
         "scenes": {name: scene(pieces) for name, pieces in scenes.items()},
+        "turns": {piece.pose.direction: piece.pose.axes for pieces in scenes.values() for piece in pieces},
+        "carriage_position": carriage_position(plan.instrument),
         "views": list(_views(plan.instrument, scenes)),
     }
 
@@ -49,7 +58,9 @@ def _views(instrument: Instrument, shown: Mapping[str, Sequence[Instance]]) -> I
 
     line, size = instrument.line, instrument.flange.width
     if instrument.carriage:
-        yield view("Carriage", (carriage_position(instrument) - 0.7 * size, 0.3 * size, 0), 1.1 * size + 40)
+        top = max(piece.bounds.high[2] for piece in shown["line"] if piece.part.role == "carriage")
+        target = (carriage_position(instrument) - 0.5 * size, 0.3 * size, 0.25 * top)
+        yield view("Carriage", target, 0.6 * (size + top) + 35) | {"follows_carriage": True}
     yield view("End", (-instrument.adapter.length / 2, 0, 0), 0.6 * size + 25)
     if line.sections > 1:
         yield view("Joint", (line.section_length, 0, 0), size)

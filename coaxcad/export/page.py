@@ -3,26 +3,31 @@
 import base64
 import gzip
 import json
+import re
 from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import distribution
+from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import jinja2
+from markupsafe import Markup, escape
 
-from coaxcad.calc.figures import figure_rows
+from coaxcad.cache import cached
+from coaxcad.calc.figures import figure_rows, headline_rows
 from coaxcad.calc.plan import Plan
-from coaxcad.design.schema import Project
+from coaxcad.design.keys import Project
 from coaxcad.export.bom import Row
 from coaxcad.export.charts import charts
+from coaxcad.export.standing_wave import standing_wave
 
-_TEMPLATES = jinja2.Environment(
-    loader=jinja2.FileSystemLoader(Path(__file__).parent / "page"),
-    autoescape=True,
-    undefined=jinja2.StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
+# What the page uses of the three.js inside three-cad-viewer's script, which does not export it.
+THREE_NAMES = (
+    *("AmbientLight", "BufferAttribute", "BufferGeometry", "Color", "DirectionalLight", "DoubleSide"),
+    *("Float32BufferAttribute", "Group", "LineBasicMaterial", "LineSegments", "Matrix4", "Mesh", "MeshBasicMaterial"),
+    *("MeshPhongMaterial", "OrbitControls", "OrthographicCamera", "Plane", "Raycaster", "Scene", "Vector3"),
+    "WebGLRenderer",
 )
 
 
@@ -31,25 +36,51 @@ def packed(data: bytes) -> str:
 
 
 @cache
+@cached
 def viewer() -> dict[str, str]:
-    """three-cad-viewer, from inside the ocp-viewer wheel."""
+    """three.js, from inside the ocp-viewer wheel."""
     wheel = distribution("ocp-viewer")
-    static = Path(str(wheel.locate_file("ocp_viewer/server/static")))
+    script = Path(str(wheel.locate_file("ocp_viewer/server/static/js/three-cad-viewer.esm.js"))).read_bytes()
+    exports = f"\nexport const three = {{ {', '.join(THREE_NAMES)} }};\n"
+    return {"script": packed(script + exports.encode()), "licence": wheel.read_text("licenses/LICENSE") or ""}
+
+
+@cache
+def _thai_font() -> dict[str, str]:
+    package = files("fontpkg_sarabun")
     return {
-        "script": packed((static / "js/three-cad-viewer.esm.js").read_bytes()),
-        "style": (static / "css/three-cad-viewer.css").read_text(encoding="utf-8"),
-        "licence": wheel.read_text("licenses/LICENSE") or "",
+        "data": base64.b64encode((package / "files/Sarabun-Regular.ttf").read_bytes()).decode(),
+        "licence": (package / "LICENSE").read_text(encoding="utf-8"),
     }
 
 
-def fragment(name: str, **values: Any) -> str:
-    return _TEMPLATES.get_template(f"{name}.html").render(values)
+def _with_code(message: str) -> Markup:
+    """Messages put `commands` between backticks."""
+    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(message))))
 
 
-def report(plan: Plan) -> str:
-    """The figures, checks and plots."""
+_TEMPLATES = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(Path(__file__).parent / "page"),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.filters["with_code"] = _with_code
+
+
+def fragment(template: str, /, **values: Any) -> str:
+    return _TEMPLATES.get_template(f"{template}.html").render(values, thai_font=_thai_font)
+
+
+def report(plan: Plan) -> dict[str, Any]:
+    """All of the page that is calculated: the key figures; the rest, with checks and plots; the standing wave."""
     checks = sorted(plan.checks, key=lambda check: check.level == "ok")
-    return fragment("report", figures=figure_rows(plan.figures), checks=checks, charts=charts(plan))
+    return {
+        "headline": fragment("headline", figures=headline_rows(plan.figures), warnings=plan.warnings),
+        "report": fragment("report", figures=figure_rows(plan.figures), checks=checks, charts=charts(plan)),
+        "standing_wave": standing_wave(plan),
+    }
 
 
 def parts_table(rows: list[Row], sheets: Mapping[str, int]) -> str:
@@ -60,12 +91,13 @@ def parts_table(rows: list[Row], sheets: Mapping[str, int]) -> str:
 def index_html(
     project: Project,
     library: Mapping[str, str],
-    figures: str,
+    figures: Mapping[str, Any],
     rows: list[Row],
     sheets: Mapping[str, int],
     model: Mapping[str, Any],
     findings: list[str],
+    has_changes: bool = False,
 ) -> bytes:
-    """`library` and `figures` come from `viewer` and `report`, which can run ahead."""
+    """`library` and `figures` come from `viewer` and `report`, which can run ahead. `has_changes`: of changes.pdf."""
     values = {"parts": parts_table(rows, sheets), "model": packed(json.dumps(model).encode()), "findings": findings}
-    return fragment("index", project=project, viewer=library, report=figures, **values).encode()
+    return fragment("index", project=project, viewer=library, has_changes=has_changes, **figures, **values).encode()

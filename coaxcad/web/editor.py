@@ -11,8 +11,10 @@ from coaxcad.design.rules import Choice, Switch, Words
 from coaxcad.design.schema import KEYS, Design
 from coaxcad.design.syntax import key_name
 from coaxcad.design.text import read_text
+from coaxcad.design.tube import TUBE_KEYS
 from coaxcad.design.writing import edited_text, toml_value, write_new
 from coaxcad.errors import WriteError
+from coaxcad.package.folder import with_retries
 
 # A page must not be able to name files for the program to read.
 FIELDS = {name: key for name, key in KEYS.items() if name not in ("stock.file", "drawing.frame")}
@@ -24,17 +26,26 @@ def form_layout() -> dict[str, Any]:
     for name, key in FIELDS.items():
         if name not in FOREMOST:
             tables.setdefault(name.split(".")[0], []).append(key)
-    choices = {name: key.rule.choices for name, key in FIELDS.items() if type(key.rule) is Choice}
-    for name, key in FIELDS.items():
-        if isinstance(key.rule, Switch):
-            choices[name] = ("true", "false", "auto")[: 3 if key.auto else 2]
+    choices = {name: options for name in FIELDS if (options := _options(name))}
     return {"foremost": [FIELDS[name] for name in FOREMOST], "tables": tables, "choices": choices}
+
+
+def _options(name: str) -> tuple[str, ...]:
+    """Those of a key that is chosen from a list; none for a key that is typed."""
+    rule, auto = KEYS[name].rule, ("auto",) * bool(KEYS[name].auto)
+    if type(rule) is Choice:
+        return (*rule.choices, *auto)
+    return ("true", "false", *auto) if isinstance(rule, Switch) else ()
 
 
 def typed(design: Design, name: str) -> str:
     """A key's value as a field shows it. An empty field stands for auto."""
-    if design.is_auto(name):
-        return "auto" if isinstance(KEYS[name].rule, Switch) else ""
+    if design.is_left_out(name):
+        return "auto" if _options(name) else ""
+    return value_text(design, name)
+
+
+def value_text(design: Design, name: str) -> str:
     value = design.value(name)
     return value if isinstance(value, str) else toml_value(value).strip("[]").replace('"', "")
 
@@ -52,6 +63,8 @@ class Editor:
     def edit(self, name: str, value: str) -> None:
         key = FIELDS[name]
         self.changes[name] = "auto" if key.auto and not value.strip() else value
+        if name in TUBE_KEYS:  # all three count as typed, so that none gives way unseen
+            self.changes |= {size: text or "auto" for size, text in self.values().items() if size in TUBE_KEYS}
 
     def values(self) -> dict[str, str]:
         values = {name: typed(self.saved, name) for name in FIELDS}
@@ -61,6 +74,11 @@ class Editor:
                 with suppress(ValueError):
                     values[name] = typed(self.saved.with_values({name: KEYS[name].rule.read(values[name])}), name)
         return values
+
+    def unsaved_changes(self) -> dict[str, str]:
+        """Without those that were typed back to what the file has."""
+        values = self.values()
+        return {n: v for n, v in self.changes.items() if n not in values or values[n] != typed(self.saved, n)}
 
     def file_changed(self) -> bool:
         before, self.stamp = self.stamp, self._stamp()
@@ -78,7 +96,8 @@ class Editor:
         plan(design)
         # Compared key by key, since a new list of bead positions also frees their count.
         changed = [name for name in KEYS if typed(design, name) != typed(self.saved, name)]
-        text = edited_text(read_text(self.path), {n: "auto" if design.is_auto(n) else design.value(n) for n in changed})
+        values = {name: "auto" if design.is_left_out(name) else design.value(name) for name in changed}
+        text = edited_text(read_text(self.path), values)
         if self.is_own:
             _replace(self.path.resolve(), text)
         else:
@@ -102,7 +121,7 @@ def _replace(path: Path, text: str) -> None:
     try:
         draft.write_text(text, encoding="utf-8", newline="\r\n" if b"\r" in path.read_bytes() else "\n")
         draft.chmod(path.stat().st_mode)
-        draft.replace(path)
+        with_retries(draft.replace, path)
     except OSError as error:
         draft.unlink(missing_ok=True)
         raise WriteError(f"Cannot write {path}: {error.strerror}. It is as it was.") from error

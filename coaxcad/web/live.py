@@ -16,16 +16,19 @@ from coaxcad.export import page
 from coaxcad.export.bom import bom_rows
 from coaxcad.export.model import model
 from coaxcad.instrument.solids import mass
-from coaxcad.web.editor import FIELDS, Editor, typed
+from coaxcad.package.revise import revise
+from coaxcad.web.baseline import Baseline
+from coaxcad.web.editor import FIELDS, Editor, value_text
 
 Result = TypeVar("Result")
 
 
 class Live:
-    def __init__(self, editor: Editor, kernel: Executor) -> None:
+    def __init__(self, editor: Editor, baseline: Baseline, kernel: Executor) -> None:
         """`kernel` has one thread: the CAD kernel does one thing at a time."""
-        self.editor, self._kernel = editor, kernel
+        self.editor, self.baseline, self._kernel = editor, baseline, kernel
         self._pages: dict[WebSocketResponse, int] = {}  # each with the serial number of its newest edit
+        self._advising: dict[WebSocketResponse, asyncio.Task[None]] = {}
         self._outdated = asyncio.Event()
         self._outdated.set()  # the kernel loads while the browser starts
 
@@ -41,6 +44,7 @@ class Live:
 
     def leave(self, connection: WebSocketResponse) -> None:
         self._pages.pop(connection, None)
+        self._advising.pop(connection, None)
 
     async def close(self) -> None:
         for connection in list(self._pages):
@@ -52,12 +56,33 @@ class Live:
             self.editor.edit(message["key"], str(message["value"]))
             await self._send({"kind": "form", "values": self.editor.values()}, but=connection)
             await self._recalculate()
-        elif message["kind"] == "save":
+        elif message["kind"] == "advice":
+            self._advising[connection] = asyncio.create_task(self._advise(connection))
+        elif message["kind"] in ("save", "revise"):
             try:
-                text = f"Saved as {self.editor.save()}"
+                if message["kind"] == "save":
+                    text = f"Saved as {self.editor.save()}"
+                else:
+                    text = await self._revise(str(message.get("note", "")))
             except CoaxcadError as error:
                 text = str(error)
             await connection.send_json({"kind": "status", "text": text})
+
+    async def _advise(self, connection: WebSocketResponse) -> None:
+        """A large change takes seconds to judge, so a page asks when the typing pauses, and edits do not wait."""
+        good = self.editor.good
+        advice = await asyncio.to_thread(self.baseline.advice, good)
+        if good is self.editor.good:
+            with suppress(ConnectionError):
+                await connection.send_json({"kind": "advice", "advice": advice})
+
+    async def _revise(self, note: str) -> str:
+        if not self.baseline.package:
+            raise CoaxcadError("Only a package can be revised. Open one with `coaxcad view <its folder>`.")
+        work = partial(revise, self.baseline.package, self.editor.unsaved_changes(), note=note)
+        revised = await self.on_kernel(work)
+        done = f"Wrote revision {revised.mark} in {revised.folder}. Print its changes.pdf for the shop."
+        return "\n".join([done, *revised.remarks, *(f"Drawing {finding}" for finding in revised.built.findings)])
 
     async def watch(self, interval: float) -> None:
         while True:
@@ -105,8 +130,8 @@ def _figures(plan: Plan) -> dict[str, Any]:
         "name": plan.design.project.name,
         "summary": "\n".join(f"{label}: {value}" for label, value in headline_rows(plan.figures)[:2]),
         "warnings": "\n".join(check.message for check in plan.warnings),
-        "report": page.report(plan),
-        "chosen": {name: typed(plan.design, name) for name, key in FIELDS.items() if key.auto},
+        **page.report(plan),
+        "chosen": {name: value_text(plan.design, name) for name, key in FIELDS.items() if key.auto},
     }
 
 

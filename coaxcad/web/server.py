@@ -20,6 +20,8 @@ from aiohttp import web
 from coaxcad.errors import CoaxcadError
 from coaxcad.export import page
 from coaxcad.package.build import build
+from coaxcad.package.build_record import MANIFEST
+from coaxcad.web.baseline import open_baseline
 from coaxcad.web.editor import Editor, form_layout
 from coaxcad.web.live import Live
 
@@ -42,7 +44,7 @@ def serve(source: str, overrides: dict[str, str], port: int, *, browser: bool) -
             asyncio.get_event_loop().run_in_executor(None, webbrowser.open, f"http://{HOST}:{port}/")
 
     with tempfile.TemporaryDirectory(prefix="coaxcad-") as folder, ThreadPoolExecutor(1) as kernel:
-        site = _Site(Live(editor, kernel), Path(folder), port)
+        site = _Site(Live(editor, open_baseline(source, editor.good), kernel), Path(folder), port)
         web.run_app(site.application(), sock=listener, print=announce, access_log=None, shutdown_timeout=1)
 
 
@@ -56,6 +58,7 @@ class _Site:
         app.router.add_get("/", self._index)
         app.router.add_get("/live", self._socket)
         app.router.add_get("/package.zip", self._archive)
+        app.router.add_get("/sheet/{id:[a-z0-9-]+}", self._sheet)
         app.router.add_get(
             r"/{name:(?:dxf/|dxf/profiles/|step/|stl/)?[a-z0-9-]+\.(?:dxf|step|stl|pdf|xlsx|csv|glb|s2p)}", self._file
         )
@@ -84,9 +87,12 @@ class _Site:
             task.cancel()
 
     async def _index(self, _: web.Request) -> web.Response:
-        empty: dict[str, Any] = dict.fromkeys(("report", "parts", "model", "findings"), "")
+        empty: dict[str, Any] = dict.fromkeys(("report", "parts", "model", "findings", "has_changes"), "")
         project = self.live.editor.good.design.project
-        html = page.fragment("live", project=project, viewer=page.viewer(), **empty, **form_layout())
+        can_revise = bool(self.live.baseline.package)
+        html = page.fragment(
+            "live", project=project, viewer=page.viewer(), can_revise=can_revise, **empty, **form_layout()
+        )
         headers = {"X-Frame-Options": "DENY", "Cache-Control": "no-store"}
         return web.Response(text=html, content_type="text/html", headers=headers)
 
@@ -123,6 +129,14 @@ class _Site:
             "Cache-Control": "no-store",
         }
         return web.Response(body=stream.getvalue(), content_type="application/zip", headers=headers)
+
+    async def _sheet(self, request: web.Request) -> web.Response:
+        """A part's page in the drawings is known only once they are made."""
+        files, _ = await self._package()
+        for sheet in json.loads(files[MANIFEST])["sheets"]:
+            if sheet["file"] == f"dxf/{request.match_info['id']}.dxf":
+                raise web.HTTPFound(f"/drawings.pdf#page={sheet['page']}")
+        raise web.HTTPNotFound(text="The package has no such sheet.")
 
     async def _file(self, request: web.Request) -> web.Response:
         name, (files, _) = request.match_info["name"], await self._package()

@@ -3,11 +3,13 @@
 import asyncio
 import http.client
 import socket
+import urllib.request
 from urllib.parse import urlsplit
 
 import aiohttp
+import pypdfium2
 import pytest
-from support import served
+from support import contents, served
 
 
 @pytest.fixture(scope="module")
@@ -68,3 +70,38 @@ def test_a_port_in_use(cli):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         outcome = cli("view", "--no-browser", "--port", taken.getsockname()[1])
     assert (outcome.status, "Choose another" in outcome.err) == (1, True)
+
+
+def test_a_parts_link_leads_to_its_sheet(site):
+    address, _ = site
+    with urllib.request.urlopen(f"{address}sheet/bead") as response:
+        page = pypdfium2.PdfDocument(response.read())[int(response.url.split("#page=")[1]) - 1]
+    assert "SL-bead" in page.get_textpage().get_text_bounded()
+    assert get(address, "/sheet/nothing")[0] == 404
+
+
+def test_advice_follows_the_form_and_a_package_is_revised(package):
+    async def converse(address):
+        async with aiohttp.ClientSession() as session, session.ws_connect(f"{address}live", max_msg_size=0) as page:
+
+            async def answer(message, kind):
+                await page.send_json(message)
+                while (reply := await page.receive_json())["kind"] != kind:
+                    pass
+                return reply
+
+            unchanged = await answer({"kind": "revise"}, "status")
+            await page.send_json({"kind": "edit", "serial": 1, "key": "slot.width", "value": "3"})
+            advice = await answer({"kind": "advice"}, "advice")
+            revised = await answer({"kind": "revise", "note": "For a thicker probe"}, "status")
+            return unchanged["text"], advice["advice"], revised["text"]
+
+    before = contents(package)
+    with served("package", cwd=package.parent) as address:
+        assert b"Revise package</button>" in get(address, "/")[1]
+        unchanged, advice, revised = asyncio.run(asyncio.wait_for(converse(address), 300))
+    assert "nothing to revise" in unchanged
+    assert ("Against the package" in advice, "Widen the slot" in advice) == (True, True)
+    assert revised.startswith("Wrote revision B")
+    assert "For a thicker probe" in (package.parent / "package-rev-B/design.toml").read_text(encoding="utf-8")
+    assert contents(package) == before

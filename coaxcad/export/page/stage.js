@@ -1,133 +1,137 @@
-const byId = (id) => document.getElementById(id);
-const bytes = (text) => Uint8Array.from(atob(text), (c) => c.charCodeAt(0));
-const unpack = (id) =>
-  new Response(new Blob([bytes(byId(id).textContent)]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+// The 3-D view: its camera, its one-click views, and picking. A frame is drawn only when something changes.
 
-const H = Math.SQRT1_2;
-const TURNS = { "+x": [0, 0, 0, 1], "-x": [0, 0, 1, 0], "+y": [0, 0, H, H], "+z": [0, -H, 0, H], "-z": [0, H, 0, H] };
-const EYE = [-0.5, -0.7, 0.51];
-const TREE_WIDTH = 250;
-
-function giveUp(error) {
-  byId("hint").textContent = `This browser cannot show the model; it needs WebGL. (${error.message})`;
-}
-
-/** The shape tree that three-cad-viewer takes: a folder for each part, and a leaf for each piece. */
-function tree(model, name) {
-  const { pieces, box: [low, high] } = model.scenes[name];
-  const shapes = model.shapes.map((shape) => ({
-    vertices: new Float32Array(bytes(shape.vertices).buffer),
-    normals: new Float32Array(bytes(shape.normals).buffer),
-    triangles: new Uint32Array(bytes(shape.triangles).buffer),
-    edges: new Float32Array(bytes(shape.edges).buffer),
-    obj_vertices: [], face_types: [], edge_types: [],
-  }));
-  const still = [[0, 0, 0], TURNS["+x"]];
-  const folders = new Map();
-  for (const piece of pieces) {
-    const id = `/${name}/${piece.part}`;
-    if (!folders.has(id)) folders.set(id, { version: 3, id, name: piece.part, loc: still, parts: [] });
-    folders.get(id).parts.push({
-      id: `${id}/${piece.name}`, name: piece.name, type: "shapes", subtype: "solid", state: [1, 1],
-      shape: shapes[piece.shape], color: model.shapes[piece.shape].colour, alpha: 1, renderback: false,
-      loc: [piece.at, TURNS[piece.turn]],
-    });
-  }
-  const bb = { xmin: low[0], xmax: high[0], ymin: low[1], ymax: high[1], zmin: low[2], zmax: high[2] };
-  return { version: 3, id: `/${name}`, name, loc: still, parts: [...folders.values()], bb };
-}
+const DIRECTIONS = { Oblique: [-0.5, -0.7, 0.51], Front: [0, -1, 0], Top: [0, -1e-4, 1], Side: [-1, 0, 0] };
+const CLICK_SLIP = 5; // pixels that the pointer may move in a click
 
 class Stage {
-  constructor({ Display, Viewer }) {
-    const options = {
-      ...this.size(), theme: "light", glass: this.narrow, tools: !this.narrow, pinning: false,
-      studioTool: false, // it would fetch from the network
-      measureTools: false, selectTool: false, explodeTool: false, zscaleTool: false, zebraTool: false,
-    };
-    this.viewer = new Viewer(new Display(byId("viewer"), options), options, ({ tab }) => {
-      if (tab) byId("section").checked = tab.new === "clip";
+  constructor(three) {
+    const { AmbientLight, DirectionalLight, OrbitControls, OrthographicCamera, Scene, WebGLRenderer } = three;
+    this.three = three;
+    this.settings = { sectioned: false, transparent: false, edges: true, hidden: new Set(), picked: null, ghost: "" };
+    this.renderer = new WebGLRenderer({ antialias: true });
+    this.renderer.localClippingEnabled = true;
+    this.renderer.setClearColor(0xffffff);
+    this.renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
+    const canvas = byId("viewer").appendChild(this.renderer.domElement);
+
+    this.camera = new OrthographicCamera();
+    this.camera.up.set(0, 0, 1);
+    const lamp = new DirectionalLight(0xffffff, 1.9);
+    lamp.position.set(-0.35, 0.75, 1);
+    this.camera.add(lamp, lamp.target);
+    this.scene = new Scene().add(this.camera, new AmbientLight(0xffffff, 1.6));
+    this.controls = Object.assign(new OrbitControls(this.camera, canvas), { zoomToCursor: true });
+    this.controls.addEventListener("change", () => this.redraw());
+
+    let pressed = null;
+    canvas.addEventListener("pointerdown", (event) => (pressed = event));
+    canvas.addEventListener("click", (event) => {
+      if (Math.hypot(event.x - pressed.x, event.y - pressed.y) < CLICK_SLIP) this.pick(this.pieceAt(event));
     });
-    byId("section").onchange = ({ target }) => this.cut(target.checked);
-    new ResizeObserver(() => this.scene && this.resize()).observe(byId("stage"));
+    new ResizeObserver(() => this.redraw()).observe(byId("viewer"));
   }
 
-  get narrow() {
-    return byId("stage").clientWidth < 700;
-  }
-
-  size() {
-    const { clientWidth, clientHeight } = byId("stage");
-    const treeWidth = this.narrow ? 160 : TREE_WIDTH;
-    return { treeWidth, cadWidth: clientWidth - (this.narrow ? 12 : treeWidth + 20), height: clientHeight - 56 };
-  }
-
-  resize() {
-    const { cadWidth, treeWidth, height } = this.size();
-    this.viewer.resizeCadView(cadWidth, treeWidth, height, this.narrow);
-  }
-
-  /** A new model keeps the camera. */
+  /** A new model keeps the camera, and what is hidden. */
   show(model) {
-    const kept = this.scene && this.viewer.getCameraLocationSettings();
-    const radius = this.radius;
+    const same = model.views.find(({ name }) => name === this.view?.name);
     this.model = model;
-    byId("views").replaceChildren(...model.views.map((view) =>
-      Object.assign(document.createElement("button"), { textContent: view.name, onclick: () => this.look(view) })));
-    const view = model.views.find(({ name }) => name === this.view?.name) ?? model.views[0];
-    this.scene = null;
-    this.look(view, kept && { ...kept, zoom: kept.zoom / radius });
-    byId("hint").textContent = this.narrow
-      ? "Drag to orbit, pinch to zoom."
-      : "Drag to orbit, scroll to zoom. An eye in the tree hides a part; shift-click its name to show it alone.";
+    byId("views").replaceChildren(
+      ...model.views.map((view) => element("button", { onclick: () => this.look(view) }, view.name)),
+    );
+    this.view = null;
+    if (same) this.select(same);
+    else this.look(model.views[0]);
+    byId("hint").textContent = "Drag to orbit, scroll or pinch to zoom. Click a part for its files.";
   }
 
-  look(view, kept) {
-    const sectioned = byId("section").checked;
-    if (view.scene !== this.scene) this.draw(view.scene);
-    const distance = 5 * this.radius;
-    const camera = kept ?? {
-      position: view.target.map((value, axis) => value + distance * EYE[axis]),
-      target: view.target,
-      zoom: 1 / view.radius,
-    };
-    this.viewer.setCameraLocationSettings(camera.position, null, camera.target, camera.zoom * this.radius);
-    this.ghost(this.view, 1);
-    this.ghost(view, 0);
+  select(view) {
+    if (view.scene !== this.view?.scene) {
+      this.pieces?.dispose();
+      this.pieces = new Pieces(this.three, this.model, view.scene);
+      this.scene.add(this.pieces.root);
+      showTree(this);
+    }
     this.view = view;
     for (const button of byId("views").children) button.ariaPressed = String(button.textContent === view.name);
-    this.cut(sectioned);
-    document.body.dataset.drawn = Number(document.body.dataset.drawn ?? 0) + 1;
+    this.pieces.moveCarriage(this.travelled);
+    this.settings.ghost = view.ghost;
+    this.pick(this.pieces.all.find(({ name }) => name === this.settings.picked));
   }
 
-  /** Shows a part by its edges alone, so that what is inside it can be seen. */
-  ghost(view, faces) {
-    if (!view?.ghost || view.scene !== this.scene) return;
-    const paths = Object.keys(this.viewer.getStates()).filter((path) => path.includes(`/${view.ghost}/`));
-    this.viewer.setStates(Object.fromEntries(paths.map((path) => [path, [faces, 1]])));
+  look(view) {
+    this.select(view);
+    this.controls.target.set(...view.target);
+    if (view.follows_carriage) this.controls.target.x += this.travelled;
+    this.camera.zoom = 1 / view.radius;
+    this.lookFrom(DIRECTIONS.Oblique);
   }
 
-  draw(scene) {
-    const [low, high] = this.model.scenes[scene].box;
-    if (this.radius) {
-      this.viewer.setActiveTab("tree");
-      this.viewer.clear();
+  lookFrom(direction) {
+    this.camera.position.set(...direction).multiplyScalar(1000).add(this.controls.target);
+    this.controls.update();
+    this.redraw();
+  }
+
+  /** How far the slider has taken the carriage from where the model has it. */
+  get travelled() {
+    return this.view.scene === "line" ? wave.position - this.model.carriage_position : 0;
+  }
+
+  moveCarriage() {
+    if (!this.view) return;
+    if (this.view.scene !== "line") this.look(this.model.views[0]);
+    this.pieces.moveCarriage(this.travelled);
+    if (this.view.follows_carriage) {
+      // The camera waits until the carriage nears the edge, so that it is the carriage that is seen to move.
+      const ahead = this.view.target[0] + this.travelled - this.controls.target.x;
+      const shift = Math.sign(ahead) * Math.max(0, Math.abs(ahead) - 0.5 / this.camera.zoom);
+      this.controls.target.x += shift;
+      this.camera.position.x += shift;
     }
-    this.scene = scene;
-    this.radius = Math.hypot(...low.map((value, axis) => high[axis] - value)) / 2;
-    const lighting = { ambientIntensity: 1.1, directIntensity: 1.4, metalness: 0.25, roughness: 0.6, edgeColor: 0x404040 };
-    const options = { up: "Z", ortho: true, control: "orbit", collapse: 1, clipObjectColors: true, tools: !this.narrow };
-    this.viewer.render(tree(this.model, scene), lighting, options);
-    this.resize();
+    this.redraw();
   }
 
-  /** Takes away the half nearer the eye, along the slot. */
-  cut(on) {
-    const [low, high] = this.model.scenes[this.scene].box;
-    if (on) this.viewer.setClipNormal(1, [0, 1, 0], (low[1] + high[1]) / 2);
-    this.viewer.setActiveTab(on ? "clip" : "tree");
+  pieceAt({ offsetX, offsetY, target }) {
+    if (!this.pieces) return undefined;
+    const raycaster = new this.three.Raycaster();
+    const point = { x: (2 * offsetX) / target.clientWidth - 1, y: 1 - (2 * offsetY) / target.clientHeight };
+    raycaster.setFromCamera(point, this.camera);
+    raycaster.ray.recast(this.camera.near); // what lies behind the camera is seen too
+    return this.pieces.hit(raycaster, this.settings.sectioned);
+  }
+
+  pick(piece) {
+    showPicked(piece);
+    this.change({ picked: piece?.name });
+  }
+
+  change(settings) {
+    Object.assign(this.settings, settings);
+    this.pieces?.style(this.settings);
+    this.redraw();
+  }
+
+  redraw() {
+    if (this.pieces) this.nextFrame ??= requestAnimationFrame(() => this.draw());
+  }
+
+  draw() {
+    this.nextFrame = null;
+    const { clientWidth: width, clientHeight: height } = byId("viewer");
+    if (this.size !== `${width} ${height}`) this.renderer.setSize(width, height, false);
+    this.size = `${width} ${height}`;
+    // At a zoom of 1 / radius, a wide view holds that radius above and below its middle; a narrow one, more.
+    const top = Math.max(1, (1.3 * height) / width);
+    const right = (top * width) / height;
+    const [low, high] = this.model.scenes[this.view.scene].box;
+    const depth = 2000 + Math.hypot(...low.map((value, axis) => high[axis] - value));
+    Object.assign(this.camera, { left: -right, right, top, bottom: -top, near: -depth, far: depth });
+    this.camera.updateProjectionMatrix();
+    this.renderer.render(this.scene, this.camera);
+    document.body.dataset.drawn = Number(document.body.dataset.drawn ?? 0) + 1;
   }
 }
 
 const stage = unpack("viewer-script")
   .then((blob) => import(URL.createObjectURL(new Blob([blob], { type: "text/javascript" }))))
-  .then((library) => (window.stage = new Stage(library)));
+  .then(({ three }) => connectTools((window.stage = new Stage(three))));
