@@ -1,0 +1,65 @@
+"""A lab book's VSWR and minima give their load."""
+
+import numpy as np
+import pytest
+from bench import line, load_with, measured
+from scipy.interpolate import CubicSpline
+
+from coaxcad.measure import textbook
+from coaxcad.measure.readings import Summary
+
+
+@pytest.mark.parametrize(
+    ("vswr", "wavelength", "shift", "load"),
+    [
+        (1.5, 40, 14.8, 47.296 + 19.668j),
+        (1.5, 200, 40, 67.002 - 16.410j),
+        (3, 600, -75, 30 + 40j),
+        (textbook.vswr_from_width(20, 1000), 1000, 100, 4.777 - 36.110j),
+    ],
+)
+def test_worked_examples_of_the_textbooks_formula(vswr, wavelength, shift, load):
+    assert textbook.load_impedance(vswr, shift, wavelength, 50) == pytest.approx(load, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("summary", "load", "by_textbook"),
+    [
+        (Summary("a", 100, 2291.1, 1547.7, vswr=1.9121), 100, 95.56 + 1.70j),
+        (Summary("a", 150, 2806.6, 2043.7, vswr=3.4944), 25 - 40j, 24.69 - 39.46j),
+    ],
+)
+def test_worked_examples_on_the_reference_line(summary, load, by_textbook):
+    (result,) = measured(summaries=[summary]).results
+    assert result.impedance == pytest.approx(load, rel=0.01)
+    assert result.textbook_impedance == pytest.approx(by_textbook, abs=0.02)
+    assert (0.1 < result.uncertainty.impedance < 5, result.doubts) == (True, ())
+
+
+def read_off(load):
+    """The place of a minimum, the VSWR, and the width at twice the minimum's power."""
+    fine = line(150, tuple(np.arange(1800, 2900, 2)), cable=20)
+    places = np.arange(1800, 2898, 0.02)
+    powers = CubicSpline(fine.positions, fine.voltages(load) ** 2)(places)
+    lowest = powers.argmin()
+    near = np.abs(places - places[lowest]) < 200
+    return (
+        places[lowest],
+        np.sqrt(powers.max() / abs(powers[lowest])),
+        0.02 * np.sum(near & (powers < 2 * powers[lowest])),
+    )
+
+
+@pytest.mark.parametrize("truth", [(1.5, 130), (3, -100), (10, 0), (10, 60)])
+def test_within_one_per_cent_by_the_ratio(truth):
+    minimum, vswr, _ = read_off(load_with(*truth))
+    (result,) = measured(summaries=[Summary("a", 150, minimum, read_off(0)[0], vswr=vswr)]).results
+    assert result.impedance == pytest.approx(load_with(*truth), rel=0.01)
+
+
+def test_a_high_vswr_by_the_width_of_the_minimum():
+    minimum, _, width = read_off(load_with(30, 60))
+    rows = [Summary("short", 150, read_off(0)[0]), Summary("a", 150, minimum, width=width)]
+    (result,) = measured(summaries=rows).results
+    assert result.impedance == pytest.approx(load_with(30, 60), rel=0.01)
+    assert result.vswr == pytest.approx(30, rel=0.02)
