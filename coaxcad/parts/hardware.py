@@ -73,9 +73,7 @@ def scale(length: float, width: float, whole_length: float) -> Bought:
         name="Scale",
         role="guide",
         material=STAINLESS,
-        designation=f"{rule}: one rule gives all {round(whole_length / length)} pieces"
-        if length < whole_length
-        else rule,
+        designation=f"{rule}: one rule gives every piece" if length < whole_length else rule,
         outline=Body((box((0, length), (0, width), (0, 0.2)),)),
         cut_in_section=True,
     )
