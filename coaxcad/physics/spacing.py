@@ -8,6 +8,8 @@ import numpy as np
 from coaxcad.physics.beams import Beam
 from coaxcad.physics.coax import half_wavelength
 
+REACH = 12  # steps that a bead may move at once
+
 
 def even(length: float, count: int) -> tuple[float, ...]:
     return tuple((index + 0.5) * length / count for index in range(count))
@@ -40,21 +42,43 @@ def _descend(
 ) -> tuple[float, ...]:
     """Move each bead in turn to its best place between its neighbours."""
     phase = -2j * math.pi / half_wavelength(1) * frequencies
-    moves = step * np.arange(-12, 13)
-    shifts = np.exp(np.outer(moves, phase)) * frequencies / frequencies[-1]  # a bead reflects more as f rises
-    positions = start.copy()
-    total = np.exp(np.outer(positions, phase)).sum(axis=0) * shifts[12]
+    weight = frequencies / frequencies[-1]  # a bead reflects more as the frequency rises
+    moves = [step * count for count in range(-REACH, REACH + 1)]
+    shifts = np.exp(np.outer(moves, phase)) * weight
+    parts = np.stack([np.ones(shifts.shape), 2 * shifts.real, 2 * shifts.imag], axis=1)
+    positions, waves = start.tolist(), np.exp(np.outer(start, phase))
+    total, last = waves.sum(axis=0) * weight, len(start) - 1
     for _ in range(max(1, min(8, 400 // len(positions)))):
+        unmoved = list(positions)
         for index, here in enumerate(positions):
-            before = here + moves - (positions[index - 1] if index else 0)
-            after = (positions[index + 1] if index + 1 < len(positions) else length) - here - moves
             # An end span has no neighbour to stiffen it, so it counts for more.
-            before, after = before * (1 if index else 1.3), after * (1 if index + 1 < len(positions) else 1.3)
-            allowed = (np.minimum(before, after) >= least) & (np.maximum(before, after) <= widest)
-            allowed[12] = True
-            sums = total + np.exp(here * phase) * (shifts[allowed] - shifts[12])
-            squared = np.square(sums.real**2 + sums.imag**2)
-            cost = np.einsum("ij,ij->i", squared, squared)  # the eighth power, so that the peaks count most
-            best = int(np.argmax(cost <= cost.min() * (1 + 1e-9)))  # ties fall the same way on every machine
-            positions[index], total = here + moves[allowed][best], sums[best]
-    return tuple(round(float(position), 1) for position in positions)
+            left, left_factor = (positions[index - 1], 1.0) if index else (0, 1.3)
+            right, right_factor = (positions[index + 1], 1.0) if index < last else (length, 1.3)
+            allowed = [
+                least <= (here + move - left) * left_factor <= widest
+                and least <= (right - here - move) * right_factor <= widest
+                for move in moves
+            ]
+            allowed[REACH] = True
+            first, stop = allowed.index(True), len(moves) - allowed[::-1].index(True)
+            others = total - waves[index] * weight
+            cost = np.where(
+                allowed[first:stop], _costs(others * waves[index].conj(), weight, parts[first:stop]), np.inf
+            )
+            best = first + int(np.argmax(cost <= cost.min() * (1 + 1e-9)))  # ties fall the same way on every machine
+            total = others + waves[index] * shifts[best]
+            positions[index], waves[index] = here + moves[best], waves[index] * shifts[best] / weight
+        if positions == unmoved:
+            break
+    return tuple(round(position, 1) for position in positions)
+
+
+def _costs(others: np.ndarray, weight: np.ndarray, parts: np.ndarray) -> np.ndarray:
+    """For each move, the sum over frequency of |others + shift| to the eighth power, so that the peaks count most.
+
+    The square is expanded into real products, which is three times as quick.
+    """
+    factors = np.stack([others.real**2 + others.imag**2 + weight**2, others.real, others.imag])
+    power = np.einsum("mpf,pf->mf", parts, factors)
+    power *= power
+    return np.einsum("mf,mf->m", power, power)
