@@ -35,7 +35,7 @@ class Sized:
 def size_design(design: Design) -> Sized:
     """The simplest line that meets the target for a matched load; failing that, one that reads nearly the best."""
     start, refusals, missed = with_defaults(design), list[UnbuildableError](), list[tuple[float, Sized]]()
-    # A file of format 1 keeps the stock that it has always had.
+    # A file of format 1 takes the first pair, as it always has: its stock may be bought already.
     compared = design.is_auto("beads.style") or all(
         any(map(design.is_auto, keys)) for keys in (PAIR_KEYS, FORMAT_1_DEFAULTS)
     )

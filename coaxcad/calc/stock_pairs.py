@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from coaxcad.calc.choices import MARGIN, Choices, choose_roughly
 from coaxcad.calc.cross_section import bead_material, effective_impedance
+from coaxcad.calc.notch import highest_floor
 from coaxcad.catalog.stock import Rod, Stock, Tube
 from coaxcad.design.schema import Design
 from coaxcad.design.stocklist import design_stock
@@ -67,9 +68,16 @@ def nearest_pairs(design: Design, pairs: list[Pair], keep: int) -> Iterator[Pair
             trial = Choices(design)
             choose_pair(trial, pair)
             choose_roughly(trial)
-            yield Pair(pair.tube, pair.rod, effective_impedance(trial.design), pair.overmoded)
+            yield replace(pair, impedance=_rough_impedance(trial.design))
         except UnbuildableError:
             yield pair
+
+
+def _rough_impedance(design: Design) -> float:
+    """With the shallowest notch, since sizing one for each pair would take too long."""
+    bore, rod, width = design.outer.bore, design.inner.diameter, design.slot.width + 1
+    floor = max(rod / 2, float(highest_floor(bore, rod, width, design.probe.depth)))
+    return effective_impedance(design, coax.notch_share(bore, rod, width, floor))
 
 
 def choose_pair(choices: Choices, pair: Pair) -> None:
