@@ -41,6 +41,10 @@ class Finding:
         return self.excess <= 0
 
 
+def warning_codes(findings: Sequence[Finding]) -> list[str]:
+    return [finding.code for finding in findings if finding.shown and not finding.passed]
+
+
 def line_findings(sized: Sized, f: Figures, matched: MatchedLoad) -> Iterator[Finding]:
     band, line = sized.design.line, sized.instrument.line
     yield from _impedance(sized, f, matched)
@@ -234,7 +238,7 @@ def formula_range(sized: Sized, model: Circuit) -> Finding:
         "the resistance needs an inner.diameter of over 20 skin depths": (
             line.rod < 20 * coax.skin_depth(band.f_min, line.inner_metal.conductivity)
         ),
-        "the coupling and the jump need a slot.width, probe.depth and beads like those that were fitted": (
+        "the coupling and the jump were fitted to a more usual probe.depth, slot.width and beads.thickness": (
             not model.probe.within_fits
         ),
     }

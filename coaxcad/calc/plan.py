@@ -5,12 +5,19 @@ from functools import cached_property
 from typing import Any
 
 from coaxcad.calc.acceptance import AcceptanceTest, acceptance_tests
-from coaxcad.calc.checks import Finding, formula_range, line_findings, mechanical_findings, probe_findings
+from coaxcad.calc.checks import (
+    Finding,
+    formula_range,
+    line_findings,
+    mechanical_findings,
+    probe_findings,
+    warning_codes,
+)
 from coaxcad.calc.electrical import Circuit, circuit
 from coaxcad.calc.equipment import Equipment, equipment
 from coaxcad.calc.figures import Figures, figures
 from coaxcad.calc.matched_load import MatchedLoad, matched_load
-from coaxcad.calc.remedies import remedy
+from coaxcad.calc.remedies import remedies
 from coaxcad.calc.sizes import Sized, size_design
 from coaxcad.design.schema import Design
 from coaxcad.instrument.item_numbers import keep_numbers
@@ -63,17 +70,16 @@ class Plan(Sized):
     @property
     def warning_codes(self) -> list[str]:
         """These need no search for remedies."""
-        return [finding.code for finding in self.findings if finding.shown and not finding.passed]
+        return warning_codes(self.findings)
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
-        def check(finding: Finding) -> Check:
-            if finding.passed:
-                return Check(finding.code, "ok", finding.text)
-            advice = remedy(finding, self.design, self.findings, lambda changed: plan(changed).findings)
-            return Check(finding.code, "warning", f"{finding.text} {advice}".rstrip())
-
-        return tuple(check(finding) for finding in self.findings if finding.shown)
+        advice = remedies(self.design, self.findings, lambda changed: plan(changed).findings)
+        return tuple(
+            Check(finding.code, "ok" if finding.passed else "warning", f"{finding.text} {remedy}".rstrip())
+            for finding, remedy in zip(self.findings, advice, strict=True)
+            if finding.shown
+        )
 
     @property
     def warnings(self) -> list[Check]:

@@ -1,9 +1,10 @@
 """What to change when a check fails. Each change is tried on the model first, and offered only if it helps."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import Any
 
-from coaxcad.calc.checks import Finding
+from coaxcad.calc.checks import Finding, warning_codes
 from coaxcad.calc.choices import JACK_KEYS, auto_jack
 from coaxcad.calc.cross_section import effective_impedance
 from coaxcad.design.schema import KEYS, Design
@@ -18,26 +19,34 @@ Change = dict[str, Any]
 Assess = Callable[[Design], Sequence[Finding]]
 
 
-def remedy(finding: Finding, design: Design, findings: Sequence[Finding], assess: Assess) -> str:
-    """`design` has a value for every key, so a package's own design file gives the same advice."""
-    failing = {other.code for other in findings if not other.passed}
-    helpful: list[tuple[tuple[float, int], str]] = []
-    changes = list(_changes(finding.code, design))
-    for change in changes:
+def remedies(design: Design, findings: Sequence[Finding], assess: Assess) -> list[str]:
+    """One for each finding; empty if it passed.
+
+    `design` has a value for every key, so a package's own design file gets the same advice.
+    """
+
+    @cache
+    def tried(*change: tuple[str, Any]) -> Sequence[Finding]:
         try:
-            after = {other.code: other for other in assess(_changed(design, change))}
+            return assess(_changed(design, dict(change)))
         except (CoaxcadError, ValueError):
-            continue
-        result = after.get(finding.code)
-        new = [code for code, other in after.items() if other.shown and not other.passed and code not in failing]
-        if result and result.excess < WORTH_TELLING * finding.excess:
-            helpful.append(((max(0, result.excess), len(new)), _words(change, result, new)))
-            if result.passed and not new:
-                break
-    best = min(helpful, key=lambda entry: entry[0])[1] if helpful else ""
-    if changes and not best and not finding.advice:
-        return "No change of the beads, the probe or the stock was found that helps."
-    return f"{best} {finding.advice}".strip()
+            return ()
+
+    def remedy(finding: Finding) -> str:
+        changes, helpful = list(_changes(finding.code, design)), []
+        for change in changes:
+            after = tried(*change.items())
+            result = next((other for other in after if other.code == finding.code), finding)
+            new = [code for code in warning_codes(after) if code not in warning_codes(findings)]
+            if result.excess < WORTH_TELLING * finding.excess:
+                helpful.append((max(0, result.excess), len(new), _words(change, result, new)))
+                if result.passed and not new:
+                    break
+        if helpful:
+            return f"{min(helpful, key=lambda entry: entry[:2])[2]} {finding.advice}".rstrip()
+        return finding.advice or ("No change that was tried on the model helps." if changes else "")
+
+    return [remedy(finding) if finding.shown and not finding.passed else "" for finding in findings]
 
 
 def _changed(design: Design, change: Change) -> Design:

@@ -81,6 +81,9 @@ def jump_reach(section: ProbeSection, bead: NotchedBead) -> float:
 
 
 def within_fits(section: ProbeSection, bead: NotchedBead) -> bool:
+    """Few solutions had a bead thicker than the bore, or a probe that barely enters it."""
+    if bead.thickness > section.bore or section.depth < 0.25:
+        return False
     return fit("capacitance").covers(air_inputs(section)) and fit("jump").covers(bead_inputs(section, bead, 0))
 
 

@@ -125,6 +125,11 @@ def test_staggering_repeats_and_keeps_the_sag_limit():
     assert first["bead_positions_mm"] == figures(**keys)["bead_positions_mm"] != figures()["bead_positions_mm"]
 
 
+def test_staggered_beads_stay_where_earlier_releases_put_them():
+    released = [230.0, 312.0, 688.0, 1106.0, 1188.0, 1270.0, 1667.0, 1959.0, 2041.0, 2354.0, 2541.0, 2728.0]
+    assert figures(beads__spacing="staggered", line__f_max=1500)["bead_positions_mm"] == released
+
+
 def test_listed_positions():
     assert figures(beads__spacing="[400, 1.5 m, 2600]")["bead_positions_mm"] == [400, 1500, 2600]
 

@@ -1,3 +1,5 @@
+import json
+import random
 import re
 
 import pytest
@@ -57,6 +59,81 @@ def test_the_remedy_for_short_travel_works():
     advice = next(check for check in figures(line__length=1000)["checks"] if check["code"] == "travel")["message"]
     length = re.search(r"or to (\d+)", advice)[1]
     assert warnings("line-3m", line__length=length, line__sections="auto") == {"impedance"}
+
+
+def message(code, template, **keys):
+    return next(check["message"] for check in figures(template, **keys)["checks"] if check["code"] == code)
+
+
+def offered(text):
+    """The keys that a remedy sets."""
+    settings = re.findall(r'(\w+)\.(\w+) = "?([\w.-]*\w)', text.partition(" Set ")[2].partition(". ")[0])
+    return {f"{table}__{key}": value for table, key, value in settings}
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "impedance",
+        "matched-load",
+        "bead-resonance",
+        "bead-jump",
+        "signal",
+        "probe-loading",
+        "te11",
+        "rod-sag",
+        "jack-band",
+    ],
+)
+def test_each_remedy_works_as_printed(code):
+    change = offered(message(code, "line-3m-50ohm", **TRIPS[code]))
+    assert change
+    assert code not in warnings("line-3m-50ohm", **TRIPS[code] | change)
+
+
+def test_a_wide_band_of_plain_beads_warns_though_their_resonance_lies_above_it(tmp_path):
+    path = tmp_path / "wide.toml"
+    path.write_text("[line]\nf_min = 300\nf_max = 3000\n")
+    assert figures(path)["bead_resonance_mhz"] > 1.2 * 3000
+    assert warnings(path) == {"bead-resonance", "matched-load"}
+    assert not warnings(path, **offered(message("bead-resonance", path)))
+
+
+def test_staggering_is_not_offered_where_it_does_harm():
+    keys = {"line__f_max": 200, "beads__count": 40}
+    even, staggered = (figures("line-75ohm", **keys, beads__spacing=way) for way in ("even", "staggered"))
+    assert 1.05 < even["bead_vswr_max"] < staggered["bead_vswr_max"]
+    assert "staggered" not in message("bead-resonance", "line-75ohm", **keys)
+
+
+def test_a_change_that_only_helps_is_not_called_a_cure():
+    keys = {"line__f_min": 10_000, "line__f_max": 30_000, "outer__bore": 10.9, "inner__diameter": 4.76}
+    assert "no cure" in message("bead-resonance", "line-uhf", **keys)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_check_calls_a_bad_figure_ok(seed):
+    rng = random.Random(seed)
+    keys = {"line__f_max": rng.choice([150, 400, 1500]), "beads__count": rng.choice([5, 12, 40, 200])}
+    found = figures(inner__diameter=rng.choice([7, 8.31]), probe__depth=rng.choice([1, 4.5]), **keys)
+    passed = {check["code"] for check in found["checks"] if check["level"] == "ok"}
+    assert ("bead-resonance" in passed) == (found["bead_vswr_max"] <= 1.05)
+    assert ("matched-load" in passed) == (found["matched_reading_max"] <= 1.025)
+    assert "bead-jump" not in passed or abs(found["bead_jump_percent"]) <= 5
+
+
+def test_a_short_margin_and_a_doubtful_file_are_warnings(tmp_path):
+    assert "probe-slot" in warnings("line-3m", slot__width=1)
+    (tmp_path / "doubt.toml").write_text("[project]\nname = Line #2\n")
+    assert "design-file" in warnings(tmp_path / "doubt.toml")
+
+
+def test_a_long_sweep_tells_of_its_progress(cli, monkeypatch):
+    assert not cli("sweep", "--vary", "beads.count=4:4").err
+    monkeypatch.setattr("coaxcad.cli.sweep.PROGRESS_INTERVAL", -1)
+    outcome = cli("sweep", "--vary", "beads.count=4:6", "--json")
+    assert outcome.err.splitlines() == ["Swept 1 of 3 points", "Swept 2 of 3 points"]
+    assert len(json.loads(outcome.out)["points"]) == 3
 
 
 def test_the_50_ohm_template():
