@@ -8,7 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from coaxcad.design.table import Field, Row, read_table
+from coaxcad.design.headings import Field
+from coaxcad.design.row import Row
+from coaxcad.design.table import read_table
 from coaxcad.design.units import FREQUENCY, LENGTH, LEVEL, POWER, VOLTAGE, plain
 from coaxcad.errors import UnreadableError
 from coaxcad.measure.readings import SHORT, Readings, Scan, Summary

@@ -17,7 +17,7 @@ from coaxcad.geometry.poses import dot
 from coaxcad.geometry.views import Projection
 from coaxcad.numerals import number
 
-SCALES = (20, 10, 5, 4, 3, 2, 1.5, 1, 0.5, 0.4, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
+SCALES = (20, 10, 5, 4, 3, 2, 1.5, 1, 0.5, 0.4, 1 / 3, 0.25, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
 LEAST_VIEW = 58  # the width on the paper
 _SEEN_FROM = {(1, 0): "the right", (-1, 0): "the left", (0, 1): "above", (0, -1): "below"}
 

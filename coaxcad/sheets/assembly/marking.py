@@ -31,7 +31,7 @@ def _notes(instrument: Instrument) -> Iterator[str]:
         "round. The joint face is the face that meets the partner: on a soldered section it looks outward."
     )
     if last > 1:
-        joints = "Pair 1 is" if last == 2 else f"Pairs 1 to {last - 1} are each"
+        joints = "Pair 1 is" if last == 2 else f"Pairs 1 {'and' if last == 3 else 'to'} {last - 1} are each"
         yield (
             f"{joints} two flanges. Clamp them with joint faces touching and feet level. In that setting bore both, "
             "drill the screw holes, and drill and ream the dowel holes."

@@ -34,7 +34,7 @@ def _section(d: Draft, adapter: Adapter) -> View:
         d.diameter("mouth", 0, "left", datum="B"),
         d.diameter("throat", seat, "right"),
         *(recess if adapter.recess_depth else ()),
-        d.datum("A", [(0, 0, sign * (mouth + top) / 2) for sign in (-1, 1)], "left"),
+        d.datum("A", [(0, 0, z) for z in (-(mouth + top) / 2, -top, top)], "left"),
         d.holes("anchor_hole", FRONT, "TOP WALL ONLY"),
         d.face([(0, 0, (mouth + top) / 2)], "left", "joint face"),
         d.face([((adapter.cone_end + seat) / 2, 0, throat)], "above", "throat bore", contact=False),

@@ -9,13 +9,14 @@ from coaxcad.sheets.parts.draft import Content, Draft, reference
 
 def draw(probe: Probe, instrument: Instrument) -> Content:
     d, shield, wire = Draft(probe), probe.shield / 2, probe.centre / 2
+    shown = 15 if probe.bare_length < 10 else 3 * probe.bare_length  # fills the sheet's width
     side = d.view(
         FRONT,
         d.along("bare_length", (0, wire), (probe.bare_length, shield), "below"),
         reference(d.along("length", (0, wire), (probe.length, shield), "below")),
         d.diameter("centre", 0, "left"),
         d.diameter("shield", probe.length, "right"),
-        keep=joined((-1, probe.bare_length + 6), (probe.length - 6, probe.length + 1), least_gap=4),
+        keep=joined((-1, shown - 3), (probe.length - 3, probe.length + 1), least_gap=2),
     )
     notes = [
         "Keep the blank at its full length. Roll it straight, strip one end as the jack's maker directs, and solder "
