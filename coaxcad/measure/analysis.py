@@ -29,8 +29,7 @@ class Reference:
 def analyse(plan: Plan, readings: Readings, progress: Callable[[str], None] = lambda _: None) -> Measurement:
     results, fits, doubts = list[Result](), list[Fit](), list[Doubt]()
     frequencies = sorted({reading.frequency for reading in readings.scans} | {r.frequency for r in readings.summaries})
-    for number, frequency in enumerate(frequencies, 1):
-        progress(f"Fitting {frequency:g} MHz, {number} of {len(frequencies)}")
+    for frequency in frequencies:
         line = LineModel(plan, frequency)
         scans = [scan for scan in readings.scans if scan.frequency == frequency]
         summaries = [summary for summary in readings.summaries if summary.frequency == frequency]
@@ -42,6 +41,7 @@ def analyse(plan: Plan, readings: Readings, progress: Callable[[str], None] = la
         doubts += reference.doubts
         fits += [reference.fit] if reference.fit else []
         for scan in (scan for scan in scans if scan.load != SHORT):
+            progress(f"Fitting scan {len(fits) + 1} of {len(readings.scans)}: {scan.load} at {frequency:g} MHz")
             fits.append(fit_load(scan, line, _prior(reference, line)))
             results.append(_scan_result(fits[-1], line, reference))
         results += [_summary_result(summary, line, reference) for summary in summaries if summary.load != SHORT]

@@ -7,12 +7,15 @@ from coaxcad.measure.line_model import LineModel
 from coaxcad.measure.scan_fit import Fit
 
 MOST_STRETCH = 0.02
+LEAST_VSWR = 1.1  # a smaller ripple may be the line's own, from its beads or its sag
 MOST_READINGS = 400  # more add nothing to the search but time
 UNITS = {"cm": 10, "inches": 25.4, "metres": 1000}
 
 
 def wavelength_fault(fit: Fit, line: LineModel) -> tuple[str, str] | None:
     """A code and a message."""
+    if fit.scan.voltages.min() * LEAST_VSWR > 1:
+        return None
     expected = line.wavelength / 2
     spacing = _other_spacing(fit, line) or expected / max(1 + fit.corrections.stretch, 0.1)
     ratio = expected / spacing

@@ -58,6 +58,11 @@ def test_a_wavelength_that_does_not_suit_the_frequency(written):
     assert float(suits) == pytest.approx(100, rel=0.01)
 
 
+def test_the_lines_own_ripple_is_no_wrong_wavelength():
+    ripple = 0.15 * np.sin(2 * np.pi * PLACES / 500)
+    assert codes(measured(scan(line(), 52.3, "a", levels=line().levels(52.3) + ripple))) == set()
+
+
 def test_positions_from_the_wrong_end():
     measurement = pair(positions=3000 - PLACES)
     assert codes(measurement) == {("short", "wrong-end")}

@@ -36,9 +36,13 @@ def test_worked_examples_on_the_reference_line(summary, load, by_textbook):
     assert (0.1 < result.uncertainty.impedance < 5, result.doubts) == (True, ())
 
 
+def fine_line():
+    return line(150, tuple(np.arange(1800, 2900, 2)), cable=20)
+
+
 def read_off(load):
     """The place of a minimum, the VSWR, and the width at twice the minimum's power."""
-    fine = line(150, tuple(np.arange(1800, 2900, 2)), cable=20)
+    fine = fine_line()
     places = np.arange(1800, 2898, 0.02)
     powers = CubicSpline(fine.positions, fine.voltages(load) ** 2)(places)
     lowest = powers.argmin()
@@ -63,3 +67,24 @@ def test_a_high_vswr_by_the_width_of_the_minimum():
     (result,) = measured(summaries=rows).results
     assert result.impedance == pytest.approx(load_with(30, 60), rel=0.01)
     assert result.vswr == pytest.approx(30, rel=0.02)
+
+
+def test_the_uncertainty_covers_a_students_errors_of_reading():
+    """Each level is off by 0.1 dB, and each place by 0.5 mm. The minimum is found midway between two equal levels."""
+    random, truth = np.random.default_rng(3), load_with(3, -100)
+    (minimum, vswr, _), short_minimum = read_off(truth), read_off(0)[0]
+    slope = np.abs(np.gradient(fine_line().levels(truth), fine_line().positions)).max()  # dB/mm
+    rows = [
+        Summary(
+            "a",
+            150,
+            minimum + random.normal(0, 0.5) + random.normal(0, 0.1 / slope, 2).mean(),
+            short_minimum + random.normal(0, 0.5),
+            vswr=vswr * 10 ** (np.diff(random.normal(0, 0.1, 2))[0] / 20),
+        )
+        for _ in range(200)
+    ]
+    covered = [
+        abs(result.impedance - truth) < result.uncertainty.impedance for result in measured(summaries=rows).results
+    ]
+    assert np.mean(covered) == pytest.approx(0.95, abs=0.04)

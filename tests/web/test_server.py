@@ -9,7 +9,10 @@ from urllib.parse import urlsplit
 import aiohttp
 import pypdfium2
 import pytest
-from support import contents, served
+from support import contents, load, served
+
+from coaxcad.errors import CoaxcadError
+from coaxcad.web.editor import Editor
 
 
 @pytest.fixture(scope="module")
@@ -105,3 +108,16 @@ def test_advice_follows_the_form_and_a_package_is_revised(package):
     assert revised.startswith("Wrote revision B")
     assert "For a thicker probe" in (package.parent / "package-rev-B/design.toml").read_text(encoding="utf-8")
     assert contents(package) == before
+
+
+def test_two_sizes_of_the_tube_give_the_third_in_the_form(tmp_path):
+    file = tmp_path / "mine.toml"
+    file.write_text("format = 2\n[line]\nf_min = 400\n[outer]\nbore = 25.6\nwall = 1.2\n")
+    editor = Editor(str(file), {})
+    assert (editor.values()["outer.outside_diameter"], editor.values()["beads.style"]) == ("", "auto")
+    editor.edit("outer.outside_diameter", "29")
+    with pytest.raises(CoaxcadError, match="outside_diameter"):
+        editor.plan()
+    editor.edit("outer.wall", "")
+    editor.save()
+    assert (load(file).outer.bore, load(file).outer.wall) == (25.6, pytest.approx(1.7))
