@@ -12,6 +12,7 @@ from coaxcad.calc.figures import Figures
 from coaxcad.calc.matched_load import MatchedLoad
 from coaxcad.design.schema import Design
 from coaxcad.physics.coax import half_wavelength
+from coaxcad.physics.probe import power_coupling
 
 # Allowances for what lies outside the model. They are estimates, untried on a built line.
 READING_ERROR = 1.0  # per cent, of the detector and of the predicted jump
@@ -38,11 +39,7 @@ class AcceptanceTest:
 def acceptance_tests(design: Design, model: Circuit, f: Figures, matched: MatchedLoad) -> tuple[AcceptanceTest, ...]:
     with np.errstate(all="ignore"):  # a long stop band overflows
         probed = [_flatness(design, model, f), *_minima(design, model, f), *_matched(design, model, f, matched)]
-    coupling = f.at_f_min.coupling_db
-    level = AcceptanceTest(
-        "coupling", design.line.f_min, coupling, coupling - COUPLING_ERROR, coupling + COUPLING_ERROR, "dB"
-    )
-    return level, *probed, *_analyser(design, model, f, matched)
+        return _coupling(design, model), *probed, *_analyser(design, model, f, matched)
 
 
 def reading_ratio(model: Circuit, frequency: float, port: float) -> float:
@@ -63,6 +60,13 @@ def minima(model: Circuit, frequency: float, reflection: complex, port: float) -
         level = np.abs(model.voltage(around.ravel(), frequency, reflection, port)).reshape(around.shape)
         found = around[np.arange(len(found)), level.argmin(axis=1)]
     return found
+
+
+def _coupling(design: Design, model: Circuit) -> AcceptanceTest:
+    frequency, port = design.line.f_min, design.line.impedance
+    midway = model.reading(np.array([np.mean(model.probe_range)]), frequency, 0, port)[0]
+    level = power_coupling(model.probe.capacitance, frequency, port) + 20 * math.log10(np.fmax(midway, 1 / UNREADABLE))
+    return AcceptanceTest("coupling", frequency, level, level - COUPLING_ERROR, level + COUPLING_ERROR, "dB")
 
 
 def _flatness(design: Design, model: Circuit, f: Figures) -> AcceptanceTest:

@@ -1,7 +1,9 @@
 """What is needed to use the line, apart from its parts."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from coaxcad.calc.acceptance import AcceptanceTest
 from coaxcad.calc.checks import SIGNAL_MARGIN
 from coaxcad.calc.figures import Figures
 from coaxcad.design.schema import Design
@@ -17,10 +19,14 @@ class Equipment:
     description: str
 
 
-def equipment(design: Design, figures: Figures) -> tuple[Equipment, ...]:
+def equipment(design: Design, figures: Figures, tests: Sequence[AcceptanceTest]) -> tuple[Equipment, ...]:
     line, signal = design.line, design.signal
     plug = f"{design.ends.connector} plug"
+    tested = [test.frequency_mhz for test in tests]
     band = f"{line.f_min:g} to {line.f_max:g} MHz"
+    band += "".join(
+        f", and {f:g} MHz for a test" for f in (min(tested), max(tested)) if not line.f_min <= f <= line.f_max
+    )
     rated = f"{line.impedance:g} ohm, to {line.f_max:g} MHz"
     source = f"{signal.source_dbm + PAD:+g} dBm, for {signal.source_dbm:+g} dBm after the pad"
     return (

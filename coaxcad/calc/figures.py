@@ -14,7 +14,7 @@ from coaxcad.calc.electrical import Circuit
 from coaxcad.calc.matched_load import MatchedLoad
 from coaxcad.calc.sizes import Sized
 from coaxcad.physics import cascade, coax
-from coaxcad.physics.probe import loading
+from coaxcad.physics.probe import loading, power_coupling
 
 HIGH_VSWR = 10  # whose minimum the detector should still read
 
@@ -90,7 +90,8 @@ def figures(sized: Sized, model: Circuit, matched: MatchedLoad) -> Figures:
     rod_sag, tube_sag, worst = _sags_and_budget(sized, model)
     sag_ripple = worst.ripples["rod sag"] + worst.ripples["tube sag"]
     loads = instrument.carriage.loads if instrument.carriage else None
-    at_minimum = probe.coupling_db(design.line.f_min) + 20 * math.log10(2 / (1 + HIGH_VSWR))
+    coupled = power_coupling(probe.capacitance, design.line.f_min, design.line.impedance)
+    at_minimum = coupled + 20 * math.log10(2 / (1 + HIGH_VSWR))
 
     def at(frequency: float) -> AtFrequency:
         depth = 1000 * coax.skin_depth(frequency, line.outer_metal.conductivity)

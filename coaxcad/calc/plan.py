@@ -91,7 +91,7 @@ class Plan(Sized):
 
     @property
     def equipment(self) -> tuple[Equipment, ...]:
-        return equipment(self.design, self.figures)
+        return equipment(self.design, self.figures, self.acceptance)
 
     def results(self) -> dict[str, Any]:
         """The figures and checks, as JSON holds them."""

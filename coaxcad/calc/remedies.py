@@ -60,6 +60,8 @@ def _words(change: Change, result: Finding, new: list[str]) -> str:
     words = f"Set {', '.join(others)} and {last}" if others else f"Set {last}"
     if "ends.connector" in change:
         words += ", with no other key of [ends]"
+    if change.get("inner.diameter", AUTO) != AUTO:
+        words += ", a rod made to order"
     if result.figure:
         words += f", for {result.figure}" if result.passed else f": no cure, but it gives {result.figure}"
     return words + (f"; that brings a warning of {', '.join(new)}." if new else ".")

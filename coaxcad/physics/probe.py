@@ -93,6 +93,11 @@ def coupling(capacitance: float, frequency: float) -> float:
     return 20 * math.log10(ratio / math.hypot(1, ratio))
 
 
+def power_coupling(capacitance: float, frequency: float, impedance: float) -> float:
+    """The power at the detector against that of a wave in a line of this impedance, dB."""
+    return coupling(capacitance, frequency) + 10 * math.log10(impedance / DETECTOR_IMPEDANCE)
+
+
 def loading(capacitance: Size, frequency: float, impedance: float) -> Size:
     """The reflection that the probe itself makes."""
     return 1e6 * math.pi * frequency * capacitance * impedance

@@ -1,5 +1,7 @@
 """The electrical acceptance test of the finished line."""
 
+import math
+
 from coaxcad.calc.acceptance import AcceptanceTest
 from coaxcad.calc.plan import Plan
 from coaxcad.drafting.marks.tables import BOX_HEIGHT, Row, Table
@@ -7,8 +9,8 @@ from coaxcad.numerals import round_down, round_up
 
 WORDS = {
     "coupling": "{load} load, {frequency}, probe midway: its output against the power fed in",
-    "flatness": "{load} load, {frequency}: highest reading over lowest, along the whole travel. Go slowly past each "
-    "bead and joint. A step at a bead means a wrong notch; a swell, a rod off centre",
+    "flatness": "Flatness. {load} load, {frequency}: highest reading over lowest, along the whole travel. "
+    "Go slowly past each bead and joint. A step at a bead means a wrong notch; a swell, a rod off centre",
     "minima-spacing": "Short circuit, {frequency}: each distance between neighbouring minima. Take a minimum midway "
     "between two equal readings",
     "matched-load": "{load} load, {frequency}: VSWR, as the highest reading over the lowest",
@@ -24,7 +26,7 @@ def acceptance(plan: Plan) -> Table:
         ("Ohmmeter, centre to body: of the line, and of the probe as it runs from end to end", "open", "over 10 Mohm"),
         *(_row(test, plan) for test in plan.acceptance),
     ]
-    header = ("Test. Source at the datum end; readings are volts", "Predicted", "Suggested limit", "Measured")
+    header = ("Test. Feed the datum end; ratios are of volts", "Predicted", "Suggested limit", "Measured")
     rows_with_boxes = tuple((*row, "") for row in rows)
     return Table("Electrical acceptance test", (100, 22, 36, 24), rows_with_boxes, header, spacing=BOX_HEIGHT)
 
@@ -38,4 +40,7 @@ def _row(test: AcceptanceTest, plan: Plan) -> Row:
     )
     low, high = f"{round_down(test.low, 0.1**places):.{places}f}", f"{round_up(test.high, 0.1**places):.{places}f}"
     limit = f"{low} to {high}" if test.test in ("coupling", "minima-spacing") else f"under {high}"
-    return words, f"{test.predicted:.{places}f} {test.unit}".rstrip(), f"{limit} {test.unit}".rstrip()
+    limit = f"{limit} {test.unit}".rstrip()
+    if test.unit == "%":
+        limit += f" ({20 * math.log10(1 + float(high) / 100):.2f} dB)"
+    return words, f"{test.predicted:.{places}f} {test.unit}".rstrip(), limit

@@ -1,5 +1,6 @@
 """A good line passes the acceptance test, and a bad one fails it."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -109,4 +110,4 @@ def test_the_sheet_prints_each_test_within_its_limits():
     for (words, predicted, limit, box), test in zip(printed, plan.acceptance, strict=True):
         assert "coaxcad" not in words and not box
         assert float(predicted.split()[0]) == approx(test.predicted, abs=0.5)
-        assert test.high <= float(limit.removesuffix(test.unit).split()[-1]) < test.high + 1
+        assert test.high <= float(re.findall(r"-?[\d.]+", limit.partition("(")[0])[-1]) < test.high + 1
