@@ -74,6 +74,8 @@ def build(
     files = inputs | made.files
     described = {**manifest(planned), "sheets": made.sheets, "files": digests(files)}
     files[MANIFEST] = (json.dumps(described, indent=1) + "\n").encode()
+    if read_file(folder / READINGS) == files[READINGS]:
+        users.discard(READINGS)  # still blank, though a killed build left no record of it
     ours = {name: data for name, data in files.items() if name not in users}
     written, notices = install(folder, ours, force=force)
     cache.write(package_key, (digests(ours), made.findings, made.drafts))

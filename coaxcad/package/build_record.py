@@ -43,7 +43,8 @@ def read_record(folder: Path) -> Digests:
     with suppress(*faults):
         files = {name: entry["digest"] for name, entry in json.loads((folder / RECORD).read_bytes())["files"].items()}
     with suppress(*faults):
-        files |= dict.fromkeys((folder / MARKER).read_text(encoding="utf-8").splitlines(), "")
+        unfinished = (folder / MARKER).read_text(encoding="utf-8").splitlines()
+        files |= {name: "" for name in unfinished if name != READINGS}
     if files.get(READINGS) != digest(read_file(folder / READINGS) or b""):
         files.pop(READINGS, None)
     return {name: found for name, found in files.items() if _OURS.fullmatch(name)}

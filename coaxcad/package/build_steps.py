@@ -18,7 +18,9 @@ from coaxcad.export.touchstone import touchstone
 from coaxcad.export.workbook import workbook_bytes
 from coaxcad.instrument.interference import check_interference
 from coaxcad.instrument.solids import mass
-from coaxcad.package.drawings import Drawings, longest_first
+from coaxcad.measure.blank_workbook import blank_workbook
+from coaxcad.package.build_record import READINGS
+from coaxcad.package.drawings import CHANGES, Drawings, longest_first
 from coaxcad.sheets.drawing import Survey, survey
 from coaxcad.sheets.drawing_set import drawing_set
 from coaxcad.sheets.index import is_index
@@ -58,7 +60,7 @@ class BuildSteps:
 
         rows = bom_rows(plan.items, masses)
         files = {"bom.csv": bom_csv(rows), "bom.xlsx": workbook_bytes(plan.design, plan.items, rows)}
-        files["line.s2p"] = touchstone(plan)
+        files |= {"line.s2p": touchstone(plan), READINGS: blank_workbook(plan)}
         self._progress(f"Checking {len(plan.instances)} pieces for interference")
         interference.result()
 
@@ -70,7 +72,7 @@ class BuildSteps:
         findings = [finding for sheet in drawn.values() for finding in sheet.findings]
         pages = {name: number for number, name in enumerate(drawn, 1)}
         files["index.html"] = page.index_html(
-            plan.design.project, viewer, report, rows, pages, meshes.result(), findings
+            plan.design.project, viewer, report, rows, pages, meshes.result(), findings, has_changes=CHANGES in files
         )
         for job in exports:
             files |= job.result()

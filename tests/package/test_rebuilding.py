@@ -68,6 +68,17 @@ def test_the_users_files_stay(package):
     assert any("dxf/probe.dxf is out of date" in warning for warning in warnings)
 
 
+def test_readings_that_were_filled_in_stay_without_a_word(package, reference):
+    (package / "readings.xlsx").write_bytes(b"a morning's work")
+    for _ in range(2):
+        built = build(load(), package)
+        assert (built.written, built.remarks) == ([], [])
+    assert (package / "readings.xlsx").read_bytes() == b"a morning's work"
+    (package / "readings.xlsx").unlink()
+    assert build(load(), package).written == ["readings.xlsx"]
+    assert contents(package) == contents(reference)
+
+
 def test_an_edited_design_toml_stays_the_users_after_it_is_built(tmp_path):
     bare = load("line-uhf", stands__enabled=False)
     coaxcad.build(bare, tmp_path)

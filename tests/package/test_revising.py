@@ -137,6 +137,7 @@ def test_changes_pdf_is_the_notice_then_only_the_sheets_to_print_again(issues):
     assert "SL-outer-section" in withdrawn and "SL-stand" not in withdrawn
     assert "What to buy Stock for 3 × Bead PTFE" in pages(issues["C"] / "changes.pdf")[0]
     assert not (issues["A"] / "changes.pdf").exists()
+    assert [b'href="changes.pdf' in (issues[mark] / "index.html").read_bytes() for mark in "AB"] == [False, True]
 
 
 def test_the_design_alone_gives_the_package_again(issues, tmp_path):

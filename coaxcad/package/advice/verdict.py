@@ -1,5 +1,6 @@
 """Whether the pieces of one part are used, reworked or replaced, from their sizes alone."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Literal, NamedTuple
@@ -59,7 +60,7 @@ def _size(words: str | None) -> Size | None:
 def judge_bought(old: IssuedPart, new: IssuedPart) -> Verdict:
     """A designation that only says more than it did may well describe the same article."""
     changes = tuple(changes_of(old, new))
-    before, after = (set(", ".join(part.sizes.values()).split(", ")) for part in (old, new))
+    before, after = (set(re.split("[,:;] ", ", ".join(part.sizes.values()))) for part in (old, new))
     if before | set(old.implied) <= after:
         return Verdict("use", to_check=changes if after - before - set(old.implied) else ())
     return Verdict("replace", changes, "other")

@@ -92,7 +92,8 @@ class Reissue:
         if sheet.id not in self.printed:
             return "New sheet"
         old, new = self.old.parts_by_id.get(sheet.id), self.new.parts_by_id.get(sheet.id)
-        own = [f"{size_words(change.name)} {from_to(change)}" for change in self._part_changes(sheet)]
+        changes = sorted(self._part_changes(sheet), key=lambda change: not change.growth)  # new sizes before new limits
+        own = [f"{size_words(change.name)} {from_to(change)}" for change in changes]
         if old and new and old.quantity != new.quantity:
             own.insert(0, f"quantity {old.quantity} to {new.quantity}")
         if not own:
@@ -128,4 +129,8 @@ def _has_digit(text: str) -> bool:
 
 
 def shortened(text: str, longest: int) -> str:
-    return text if len(text) <= longest else text[: longest - 3].rstrip(" ;,") + "..."
+    """Cut between two clauses if it can be, so that no number loses its last digits."""
+    if len(text) <= longest:
+        return text
+    start = text[: longest - 4]
+    return (start.rpartition("; ")[0] or start.rpartition(" ")[0] or start) + " ..."
