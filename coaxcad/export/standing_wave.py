@@ -15,7 +15,7 @@ from coaxcad.export.charts import ticks
 from coaxcad.export.meshes import base64_array
 from coaxcad.instrument.placement import carriage_position
 from coaxcad.physics.coax import half_wavelength
-from coaxcad.physics.probe import DETECTOR_IMPEDANCE
+from coaxcad.physics.probe import power_coupling
 
 MOST_FREQUENCIES = 21
 MOST_POSITIONS = 4000
@@ -72,9 +72,8 @@ def _waves(plan: Plan, frequency: float, positions: NDArray, gains: NDArray) -> 
     (a, b), (c, d) = circuit.abcd(frequency)
     # The generator's wave, for 1 V going into the load; and for 1 V coming back from it.
     going, coming = ((a + port * c + sign * (b / port + d)) / 2 for sign in (1, -1))
-    # The same power gives more volts in a line of higher impedance.
-    level = plan.design.signal.source_dbm + circuit.probe.coupling_db(frequency)
-    scale = gains * 10 ** (level / 20) * math.sqrt(port / DETECTOR_IMPEDANCE) / going
+    level = plan.design.signal.source_dbm + power_coupling(circuit.probe.capacitance, frequency, port)
+    scale = gains * 10 ** (level / 20) / going
     by_voltage, by_current = circuit.abcd_to_load(positions, frequency)[:, 0].T
     source_match = np.nan_to_num(-coming / going)
     return {
