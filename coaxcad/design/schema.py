@@ -18,7 +18,6 @@ from coaxcad.numerals import number
 DESIGN_FORMAT = 2
 FORMAT_1_DEFAULTS = {"beads.style": "plain", "probe.depth": 1.0, "ends.connector": "N"}  # auto since format 2
 MAX_BEADS = keys.MAX_BEADS
-Project = keys.Project
 
 
 class Design(keys.Table):
