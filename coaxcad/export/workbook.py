@@ -1,4 +1,4 @@
-"""bom.xlsx: what to make, what to buy, the raw stock, and the cut list."""
+"""bom.xlsx: what to make and buy, the raw stock and cut list, the equipment, and the stack-ups."""
 
 import datetime
 import io
@@ -10,6 +10,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from coaxcad.calc.plan import Plan
 from coaxcad.catalog.materials import material_label
 from coaxcad.design.schema import Design
 from coaxcad.design.syntax import key_name
@@ -17,6 +18,7 @@ from coaxcad.export.bom import Row
 from coaxcad.export.cutting import RawStock, raw_stock
 from coaxcad.instrument.placement import Item
 from coaxcad.numerals import number
+from coaxcad.parts.outer_section import GAUGE_OFFCUT, TRIAL_OFFCUT
 
 Cells = Sequence[str | float | None]
 HEADER_ROW = 3
@@ -32,12 +34,14 @@ class _Tab:
     amount: int = 0
 
 
-def workbook_bytes(design: Design, items: Sequence[Item], rows: list[Row]) -> bytes:
+def workbook_bytes(plan: Plan, rows: list[Row]) -> bytes:
+    design, items = plan.design, plan.items
     stream = io.BytesIO()
     book = xlsxwriter.Workbook(stream, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False})
     book.set_properties({"title": design.project.name, "created": datetime.datetime(2000, 1, 1)})
     stock = raw_stock(items, design.stock.length, design.shop.kerf)
-    for tab in (_make(items, rows), _buy(design, rows), _stock(design, stock), _cuts(design, stock)):
+    parts = _make(items, rows), _buy(design, rows), _stock(design, stock), _cuts(design, stock)
+    for tab in (*parts, _equipment(plan), _stack_ups(plan)):
         _write(book, tab, design)
     book.close()
     return stream.getvalue()
@@ -50,7 +54,9 @@ def _make(items: Sequence[Item], rows: list[Row]) -> _Tab:
         for item, row in zip(items, rows, strict=True)
         if item.part.made
     ]
-    return _Tab("Make", "Each has its drawing, under its id.", {**columns, "Blank, mm": 38, "Fingerprint": 12}, cells)
+    return _Tab(
+        "Make", "Each has its drawing, under its id.", {**columns, "Blank, mm": 38, "Part fingerprint": 15}, cells
+    )
 
 
 def _buy(design: Design, rows: list[Row]) -> _Tab:
@@ -64,10 +70,12 @@ def _buy(design: Design, rows: list[Row]) -> _Tab:
 
 def _consumables(design: Design) -> Iterator[tuple[str, str]]:
     yield "Soft solder and flux", f"To join brass flanges to {design.outer.material} tube"
+    yield "More of the tube", f"{GAUGE_OFFCUT + 2 * TRIAL_OFFCUT} mm, for a gauge and for trial slits"
     yield "Retaining compound", "Holds each dowel in one of its two holes"
     yield "Isopropyl alcohol", "To clean all that lies inside the line"
     if design.carriage.enabled:
         yield "Rosin-cored solder", "For the probe, its jack and its holder"
+        yield "Thin oil", "For the guide rail"
 
 
 def _stock(design: Design, stock: list[RawStock]) -> _Tab:
@@ -109,6 +117,35 @@ def _cuts(design: Design, stock: list[RawStock]) -> _Tab:
     }
     remark = f"From lengths of {number(design.stock.length)} mm. Each cut takes {number(design.shop.kerf)} mm."
     return _Tab("Cut list", remark, columns, cells)
+
+
+def _equipment(plan: Plan) -> _Tab:
+    cells: list[Cells] = [(thing.name, thing.quantity, thing.description) for thing in plan.equipment]
+    return _Tab(
+        "To use the line",
+        "Needed for measuring. None is a part of the line.",
+        {"What": 22, "Quantity": 9, "Kind": 90},
+        cells,
+    )
+
+
+def _stack_ups(plan: Plan) -> _Tab:
+    cells: list[Cells] = []
+    for chain in plan.stack_ups:
+        cells.append((chain.code, chain.margin, None, round(chain.nominal, 3), None, round(chain.worst, 3)))
+        cells += [(None, term.size, term.part, None, round(term.mm, 3), None) for term in chain.terms]
+    columns: dict[str, float] = {
+        "Stack-up": 18,
+        "Margin, then its terms": 66,
+        "Part": 20,
+        "Nominal, mm": 13,
+        "Takes, mm": 11,
+        "Worst, mm": 11,
+    }
+    low, high = plan.instrument.line.temperatures
+    return _Tab(
+        "Stack-ups", f"Every size at its least helpful limit at once, from {low:g} to {high:g} °C.", columns, cells
+    )
 
 
 def _write(book: Any, tab: _Tab, design: Design) -> None:

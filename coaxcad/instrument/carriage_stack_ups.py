@@ -46,7 +46,7 @@ def _probe(instrument: Instrument, supports: Supports, carriage: Carriage) -> It
         "The gap between the probe and the side of a bead's notch",
         (bead.notch_width - probe.shield) / 2,
         (undersize(bead, "notch_width", 0.5), limit(bead, "notch off the slot"), *wander),
-        "Use a wider slot.width, which widens the notch.",
+        "Use a wider slot.width, a larger tube, or undercut beads.",
     )
     yield StackUp(
         "probe-floor",

@@ -59,7 +59,7 @@ class BuildSteps:
         exports = [assembly, *(self._submit(part_files, part) for part in parts if part.made)]
 
         rows = bom_rows(plan.items, masses)
-        files = {"bom.csv": bom_csv(rows), "bom.xlsx": workbook_bytes(plan.design, plan.items, rows)}
+        files = {"bom.csv": bom_csv(rows), "bom.xlsx": workbook_bytes(plan, rows)}
         files |= {"line.s2p": touchstone(plan), READINGS: blank_workbook(plan)}
         self._progress(f"Checking {len(plan.instances)} pieces for interference")
         interference.result()

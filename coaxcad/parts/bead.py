@@ -26,7 +26,7 @@ class Bead(Part):
     under_notch: float  # from the far rim to the notch's floor, as a caliper takes it
     chamfer: float  # on both edges of the rim, to ride over the joints
     clearance: float = not_a_size()  # the least, at the rim
-    overhang: float = not_a_size()  # of the slot's edge, over each wall of the notch
+    turn: float = not_a_size()  # how far assembly may leave the notch from the slot's middle
     grip: float = not_a_size()  # the least interference, at the bore
 
     flat_axis = "x"
@@ -54,7 +54,7 @@ class Bead(Part):
             "outside": under(self.clearance, "slit bore", Gauge.MICROMETER),
             "bore": under(self.grip, "its seat", Gauge.PINS),
             "thickness": Tolerance(0, -0.05, gauge=Gauge.MICROMETER),
-            "under_notch": Tolerance(0, -0.2),
+            "under_notch": plus_minus(0.05),
         }
 
     def controls(self) -> dict[str, Control]:
@@ -63,7 +63,7 @@ class Bead(Part):
     def limits(self) -> dict[str, Limit]:
         return {
             "place": Limit(plus_minus(1, Gauge.RULE), at_assembly="each piece"),
-            "notch off the slot": at_most(self.overhang, Gauge.PINS, at_assembly="each piece"),
+            "notch off the slot": at_most(self.turn, Gauge.PINS, at_assembly="each piece"),
         }
 
 
@@ -89,6 +89,6 @@ def bead(line: Line) -> Bead:
         under_notch=round(line.bore / 2 + line.notch_floor, 6),
         chamfer=0.2 if line.bead_thickness >= 1 else 0.1,
         clearance=round_up(max(LOOSE * line.bore, rim_growth + 0.03), 0.01),
-        overhang=round((line.notch_width - line.slot) / 2, 6),
+        turn=min(0.5, max(0.3, round((line.notch_width - line.slot) / 2, 2))),
         grip=round_up(max(TIGHT * seat, bore_growth + 0.02), 0.01),
     )

@@ -11,7 +11,7 @@ from support import command, figures
 
 
 def test_calc_says_plainly_that_the_line_is_not_50_ohms(cli):
-    assert "The line is about 52.2 Ω, not 50 Ω" in cli("calc").out
+    assert "The line is about 52.3 Ω, not 50 Ω" in cli("calc").out
 
 
 def test_calc_json_is_what_the_library_gives(cli):
@@ -35,7 +35,7 @@ def test_calc_loads_no_cad_library():
 @pytest.mark.parametrize("encoding", ["cp874", "ascii"])
 def test_a_console_that_cannot_print_omega(encoding):
     outcome = command("calc", env={**os.environ, "PYTHONIOENCODING": encoding}, encoding=encoding)
-    assert (outcome.returncode, "52.24 ohm" in outcome.stdout) == (0, True)
+    assert (outcome.returncode, "52.26 ohm" in outcome.stdout) == (0, True)
 
 
 def test_a_missing_opengl_library_is_named(tmp_path, empty_cache):
@@ -81,7 +81,7 @@ def test_suggestions_can_be_pasted(cli):
     found = json.loads(cli("suggest", "--json").out)
     values = {key: value for change in found["changes"] for key, value in change["values"].items()}
     assert values["inner.diameter"] == 8.31
-    assert values["beads.count"] == pytest.approx(96, abs=3)
+    assert values["beads.count"] == pytest.approx(96 / 0.93, abs=3)  # 96 full discs; the notch takes 7 % of each
     assert [(pair["rod_mm"], pair["bore_mm"]) for pair in found["pairs"][:1]] == [(11.1, 25.3)]
     for change in found["changes"]:
         after = json.loads(cli("calc", "--json", *shlex.split(change["set"])).out)
@@ -93,7 +93,7 @@ def test_a_sweep_goes_on_past_what_cannot_be_built(cli, tmp_path):
     vary = "sweep", "--vary", "inner.diameter=20:8:6"
     points = json.loads(cli(*vary, "--json").out)["points"]
     assert [(point["value"], point["buildable"]) for point in points] == [(20, False), (14, True), (8, True)]
-    assert points[2]["z0_effective_ohm"] == pytest.approx(52.23, abs=0.02)
+    assert points[2]["z0_effective_ohm"] == pytest.approx(52.25, abs=0.02)
     rows = list(csv.DictReader(io.StringIO(cli(*vary, "--csv").out)))
     assert [row["buildable"] for row in rows] == ["False", "True", "True"]
     assert "cannot be built" in cli(*vary, "--plot", "z.png").out

@@ -13,7 +13,7 @@ from coaxcad.export.workbook import workbook_bytes
 def workbook(*, cached=True, **keys):
     plan = planned(**keys)
     rows = bom_rows(plan.items, {item.part.id: 1 for item in plan.items})
-    return openpyxl.load_workbook(io.BytesIO(workbook_bytes(plan.design, plan.items, rows)), data_only=cached)
+    return openpyxl.load_workbook(io.BytesIO(workbook_bytes(plan, rows)), data_only=cached)
 
 
 def table(sheet):
@@ -58,10 +58,20 @@ def test_the_cut_list_allows_for_the_kerf():
 
 def test_the_workbook_invents_no_price(reference):
     book = openpyxl.load_workbook(reference / "bom.xlsx")
-    assert book.sheetnames == ["Make", "Buy", "Raw stock", "Cut list"]
+    assert book.sheetnames == ["Make", "Buy", "Raw stock", "Cut list", "To use the line", "Stack-ups"]
     assert not any("Cost" in heading for sheet in book for heading in table(sheet)[0])
     assert any("solder" in row["Part"] for row in table(book["Buy"]))
     assert table(book["Cut list"])[0]["Cut, mm"] == "3 × 1002 (Outer section)"
+
+
+def test_the_workbook_lists_the_equipment_and_the_chains():
+    book = workbook()
+    listed = " ".join(row["What"].lower() for row in table(book["To use the line"]))
+    assert all(thing in listed for thing in ("short", "load", "pad", "cable", "source", "detector"))
+    rows = table(book["Stack-ups"])
+    start = next(index for index, row in enumerate(rows) if row["Stack-up"] == "tip-seat")
+    chain, *terms = rows[start : start + 3]
+    assert (chain["Nominal, mm"], [term["Takes, mm"] for term in terms], chain["Worst, mm"]) == (1, [0.2, 0.2], 0.6)
 
 
 def test_costs():

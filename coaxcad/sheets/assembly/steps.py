@@ -125,14 +125,6 @@ def _rod(instrument: Instrument, item: Label) -> Iterator[str]:
     )
 
 
-def _notches(instrument: Instrument) -> Iterator[str]:
-    yield (
-        "Now that the rod is pinned, check each bead through the slot. Turn it with a wooden stick until its notch "
-        f"is within {instrument.bead.limits()['notch off the slot']} of the slot's middle: neither of its walls then "
-        "shows in the slot, and a thin pin goes down either side of the slot to the notch's floor."
-    )
-
-
 def _ends(instrument: Instrument, item: Label) -> Iterator[str]:
     jack = instrument.line.jack
     yield (
@@ -147,4 +139,17 @@ def _ends(instrument: Instrument, item: Label) -> Iterator[str]:
         f"Each jack {item(instrument.jack)} needs a plain round pin, Ø{drawn(jack.pin_diameter)} × "
         f"{drawn(jack.pin_length)}. Cut a longer one to length; fill a solder cup with solder, and file it round. "
         f"Push the jack into its tip, with no solder, and fix it with four screws {item(instrument.jack_screw)}."
+    )
+
+
+def _notches(instrument: Instrument) -> Iterator[str]:
+    bead = instrument.bead
+    limit = bead.limits()["notch off the slot"]
+    hidden = bead.notch_width - instrument.line.slot >= 2 * limit.most - 1e-9
+    sign = (
+        "neither of its walls then shows in the slot" if hidden else "its walls then look evenly placed under the slot"
+    )
+    yield (
+        "Now that the rod is pinned, check each bead through the slot. Turn it with a wooden stick until its notch is "
+        f"within {limit} of the slot's middle: {sign}. Feel for them with a thin pin."
     )
