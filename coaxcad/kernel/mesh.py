@@ -1,7 +1,5 @@
 """Triangles, for STL, GLB and the page."""
 
-from functools import lru_cache
-
 import numpy as np
 from OCP.BRep import BRep_Tool
 from OCP.gp import gp_Pnt
@@ -13,7 +11,6 @@ from coaxcad.geometry.solid import Solid
 from coaxcad.kernel.solids import meshed, triangulated
 
 
-@lru_cache(maxsize=512)
 def triangles(solid: Solid, deflection: float) -> Mesh:
     shape = meshed(solid) if deflection == FOR_LOOKING else triangulated(solid, deflection)
     vertices, by_face, faces = list[tuple[float, ...]](), [], []

@@ -1,6 +1,7 @@
 """A view's pieces as the eye sees them: their edges, and their cut faces."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import cadquery as cq
 import numpy as np
@@ -14,16 +15,16 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopoDS import TopoDS_Shape
 
 from coaxcad.geometry.curves import XY, Curve, Ring
-from coaxcad.geometry.mesh import FOR_LOOKING
 from coaxcad.geometry.poses import Pose, dot
 from coaxcad.geometry.views import Camera, Face, Piece, Plane, Projection, ProjectionRequest, Surface
-from coaxcad.kernel import edges, solids
-from coaxcad.kernel.mesh import triangles
+from coaxcad.kernel import edges, results, solids
 from coaxcad.kernel.modelling import location
 
 # Seen exactly along an axis, coincident cylinders slow the kernel twentyfold. So it decides what is hidden
 # from slightly askew, and the edges that it finds are then projected true.
 TILT = 1e-4
+
+_mesh = lru_cache(maxsize=512)(results.mesh)
 
 
 def project(request: ProjectionRequest) -> Projection:
@@ -59,7 +60,7 @@ def _rings(face: cq.Face, pose: Pose, camera: Camera) -> tuple[Ring, ...]:
 
 
 def _surface(piece: Piece, request: ProjectionRequest) -> Surface:
-    mesh, camera = triangles(piece.whole, FOR_LOOKING), request.camera
+    mesh, camera = _mesh(piece.whole), request.camera
     eye = np.array([camera.right, camera.up, camera.toward]).T
     corners = ((mesh.vertices @ np.array(piece.pose.axes) + piece.pose.origin) @ eye)[mesh.triangles]
     a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from coaxcad.calc.plan import Plan
-from coaxcad.drafting.layout.frame import Frame, read_frame
+from coaxcad.drafting.layout.frame import Frame
 from coaxcad.drafting.sheet import Sheet
 from coaxcad.export import page
 from coaxcad.export.bom import bom_csv, bom_rows
@@ -21,7 +21,7 @@ from coaxcad.instrument.solids import mass
 from coaxcad.measure.blank_workbook import blank_workbook
 from coaxcad.package.build_record import READINGS
 from coaxcad.package.drawings import CHANGES, Drawings, longest_first
-from coaxcad.sheets.drawing import Survey, survey
+from coaxcad.sheets.drawing import Survey, load_frame, survey
 from coaxcad.sheets.drawing_set import drawing_set
 from coaxcad.sheets.index import is_index
 
@@ -47,13 +47,14 @@ class BuildSteps:
     def run(self, frame_file: Path) -> Outputs:
         plan, parts = self.plan, [item.part for item in self.plan.items]
         self._progress(f"Modelling {len(parts)} parts")
+        framing = self._frame(frame_file)
         weighing = {part.id: self._submit(mass, part) for part in parts}
         interference = self._submit(check_interference, plan.instrument, plan.instances)
         assembly = self._submit(assembly_files, plan.instances)
 
-        frame = self._frame(frame_file)
         viewer, report = page.viewer(), page.report(plan)
         masses = {name: job.result() for name, job in weighing.items()}
+        frame = framing.result()
         drawings = Drawings(plan.design, drawing_set(plan, frame, masses), frame, self._submit)
         meshes = self._submit(model, plan)
         exports = [assembly, *(self._submit(part_files, part) for part in parts if part.made)]
@@ -83,7 +84,7 @@ class BuildSteps:
         """Lays the sheets out, to learn what each says. A build that follows finds that work in the cache."""
         self._progress("Finding the sheets that change")
         weighing = {item.part.id: self._submit(mass, item.part) for item in self.plan.items}
-        frame = self._frame(frame_file)
+        frame = self._frame(frame_file).result()
         sheets = drawing_set(self.plan, frame, {name: job.result() for name, job in weighing.items()})
         jobs = {sheet.id: self._submit(survey, sheet, frame) for sheet in longest_first(sheets) if not is_index(sheet)}
         return frame, sheets, {name: job.result() for name, job in jobs.items()}
@@ -92,9 +93,9 @@ class BuildSteps:
         for job in self._jobs:
             job.cancel()
 
-    def _frame(self, file: Path) -> Frame:
+    def _frame(self, file: Path) -> Future[Frame]:
         drawing = self.plan.design.drawing
-        return read_frame(file, drawing.paper, drawing.projection == "first")
+        return self._submit(load_frame, file, drawing.paper, drawing.projection == "first")
 
     def _submit(self, function: Callable[..., Result], *arguments: Any) -> Future[Result]:
         self._jobs.append(job := self._workers.submit(function, *arguments))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from coaxcad.cache import cached
@@ -38,6 +39,12 @@ class GivenSize(NamedTuple):
 class Survey(NamedTuple):
     fingerprint: str
     sizes: list[GivenSize]
+
+
+def load_frame(path: Path, paper: str, first_angle: bool) -> Frame:
+    from coaxcad.drafting.frames.reading import read_frame  # only a process that draws need load ezdxf
+
+    return read_frame(path, paper, first_angle)
 
 
 @cached

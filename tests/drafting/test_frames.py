@@ -14,8 +14,8 @@ from pytest import approx
 from support import ROOT
 
 from coaxcad import CoaxcadError
+from coaxcad.drafting.frames.reading import read_frame
 from coaxcad.drafting.layout.arrange import Drawing
-from coaxcad.drafting.layout.frame import read_frame
 from coaxcad.drafting.lint import lint
 from coaxcad.drafting.marks.primitives import Fill, Text, extent
 from coaxcad.drafting.sheet import Sheet

@@ -6,9 +6,9 @@ import pytest
 from support import ROOT, load, planned
 
 import coaxcad
+from coaxcad.drafting.frames.reading import read_frame
 from coaxcad.drafting.layout import arrange
 from coaxcad.drafting.layout.arrange import lay_out
-from coaxcad.drafting.layout.frame import read_frame
 from coaxcad.drafting.lint import lint
 from coaxcad.drafting.marks.primitives import Text, flatten
 from coaxcad.drafting.marks.tables import notes

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 from support import ROOT, change_limit, figures, planned
 
-from coaxcad.drafting.layout.frame import read_frame
+from coaxcad.drafting.frames.reading import read_frame
 from coaxcad.drafting.marks.primitives import Text
 from coaxcad.drafting.sheet import Callout, Linear
 from coaxcad.instrument.stack_ups import stack_ups

@@ -7,10 +7,8 @@ from ezdxf import path as paths
 from ezdxf.tools.text import plain_text
 
 from coaxcad.drafting.marks import lettering
-from coaxcad.drafting.marks.primitives import LAYERS, Fill, Plain, Text
+from coaxcad.drafting.marks.primitives import LAYERS, SEARCH_LAYER, Fill, Plain, Text
 from coaxcad.geometry.curves import Arc, Polyline, Ring
-
-SEARCH_LAYER = "SEARCH"  # switched off: the words of text that is drawn as outlines
 
 
 def shown(entities: Iterable[Any]) -> Iterator[Plain]:

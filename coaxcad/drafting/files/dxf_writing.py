@@ -9,13 +9,13 @@ from typing import Any
 import ezdxf
 from ezdxf.document import Drawing as Document
 
-from coaxcad.drafting.files.dxf_reading import SEARCH_LAYER
 from coaxcad.drafting.marks import lettering
 from coaxcad.drafting.marks.glyphs import outlines
 from coaxcad.drafting.marks.primitives import (
     ARROW,
     LAYERS,
     LINETYPES,
+    SEARCH_LAYER,
     TEXT_HEIGHT,
     Annotation,
     Fill,

@@ -11,10 +11,9 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from coaxcad.drafting.files.dxf_reading import SEARCH_LAYER
 from coaxcad.drafting.files.rendered import Page
 from coaxcad.drafting.marks import lettering
-from coaxcad.drafting.marks.primitives import LAYERS, LINETYPES, Fill, Plain, Text
+from coaxcad.drafting.marks.primitives import LAYERS, LINETYPES, SEARCH_LAYER, Fill, Plain, Text
 from coaxcad.geometry.curves import XY, Arc, Box, Ring, polar
 
 FONT = "Sarabun"

@@ -8,9 +8,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from coaxcad.drafting.frames.label import CENTRE, LEFT, Label, Shape
 from coaxcad.drafting.frames.names import FIELD
-from coaxcad.drafting.frames.spaces import Shape
-from coaxcad.drafting.frames.text import CENTRE, LEFT, Label
 from coaxcad.drafting.marks import lettering
 from coaxcad.drafting.marks.primitives import TEXT_HEIGHT, Text
 from coaxcad.geometry.curves import Box, Ring

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
-from coaxcad.drafting.frames.spaces import Shape
+from coaxcad.drafting.frames.label import Shape
 from coaxcad.geometry.curves import Box, Polyline
 
 MOST_LINES = 60  # the longest, in each direction

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from coaxcad.drafting.frames.blanks import ASCENT, DESCENT, PADDING, Obstacles
+from coaxcad.drafting.frames.label import Label, Shape
 from coaxcad.drafting.frames.names import FIELD, FIELDS, field_named
-from coaxcad.drafting.frames.spaces import FrameError, Shape
-from coaxcad.drafting.frames.text import Label
+from coaxcad.drafting.frames.spaces import FrameError
 from coaxcad.drafting.marks.primitives import HEADING_HEIGHT, TEXT_HEIGHT, Text
 from coaxcad.geometry.curves import Box
 

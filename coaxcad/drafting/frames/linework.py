@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from coaxcad.drafting.frames.spaces import HEAVY, Shape
-from coaxcad.drafting.frames.text import Label
+from coaxcad.drafting.frames.label import Label, Shape
+from coaxcad.drafting.frames.spaces import HEAVY
 from coaxcad.drafting.marks.primitives import Fill, extent
 from coaxcad.geometry.curves import XY, Box, Polyline
 

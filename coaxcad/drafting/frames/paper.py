@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from coaxcad.drafting.frames.border import innermost, outermost, rectangles, straight_runs
-from coaxcad.drafting.frames.spaces import FrameError, Shape, Space
-from coaxcad.drafting.frames.text import Label
+from coaxcad.drafting.frames.label import Label, Shape
+from coaxcad.drafting.frames.spaces import FrameError, Space
+from coaxcad.drafting.layout.frame import PAPER
 from coaxcad.drafting.marks.primitives import Fill, extent
 from coaxcad.geometry.curves import XY, Arc, Box, Polyline
 
-PAPER = {"A3": (420.0, 297.0), "A4": (297.0, 210.0)}
 # The long side of a frame's outermost rectangle, mm. US Letter goes on A4; ANSI B and A2 are reduced to A3.
 LONG_SIDES = {"A4": (205, 310), "A3": (310, 600)}
 ANY_SHEET = (200, 1300)

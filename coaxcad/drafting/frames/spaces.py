@@ -15,11 +15,9 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.protocols import SupportsVirtualEntities, virtual_entities
 
 from coaxcad.drafting.files.dxf_reading import shape
-from coaxcad.drafting.frames.text import Label, labels
-from coaxcad.drafting.marks.primitives import LAYERS, Fill
-from coaxcad.geometry.curves import Arc, Polyline
-
-Shape = Polyline | Arc | Fill
+from coaxcad.drafting.frames.label import Label, Shape
+from coaxcad.drafting.frames.text import labels
+from coaxcad.drafting.marks.primitives import LAYERS
 
 MAX_DEPTH = 16
 MAX_ENTITIES = 30_000

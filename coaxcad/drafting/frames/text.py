@@ -12,33 +12,14 @@ from ezdxf.enums import MTextParagraphAlignment as Alignment
 from ezdxf.tools.text import MTextContext, MTextParser, TokenType
 
 from coaxcad.drafting.files.dxf_reading import placed_text
+from coaxcad.drafting.frames.label import CENTRE, LEFT, RIGHT, Label
 from coaxcad.drafting.frames.names import is_meant_as_field
 from coaxcad.drafting.marks import lettering
 from coaxcad.drafting.marks.primitives import Text
-from coaxcad.geometry.curves import XY
 
-LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 LINE_SPACING = 5 / 3  # MTEXT's, in text heights
 FONT_ALLOWANCE = 1.15  # a line this much too long is narrowed, as it may have fitted in its own font
 LONGEST = 2000
-
-
-@dataclass(frozen=True)
-class Label:
-    """One line of a frame's text."""
-
-    text: Text
-    align: float = LEFT  # the share of its width that lies before its anchor
-    tags: tuple[str, ...] = ()  # an attribute's tag and prompt
-
-    @property
-    def anchor(self) -> XY:
-        return self.text.place(self.align * self.text.width, 0)
-
-    def with_text(self, **changes: Any) -> "Label":
-        """Other words or another size, about the same anchor."""
-        changed = replace(self.text, at=self.anchor, **changes)
-        return replace(self, text=replace(changed, at=changed.place(-self.align * changed.width, 0)))
 
 
 def labels(entity: Any) -> Iterator[Label]:

@@ -7,10 +7,10 @@ import shapely
 
 from coaxcad.drafting.frames.blanks import PADDING
 from coaxcad.drafting.frames.border import rectangles
+from coaxcad.drafting.frames.label import Label, Shape
 from coaxcad.drafting.frames.names import FIELD
 from coaxcad.drafting.frames.paper import OnPaper
-from coaxcad.drafting.frames.spaces import FrameError, Shape
-from coaxcad.drafting.frames.text import Label
+from coaxcad.drafting.frames.spaces import FrameError
 from coaxcad.drafting.marks.primitives import HEADING_HEIGHT, TEXT_HEIGHT, Text, extent
 from coaxcad.geometry.curves import Box, Polyline
 

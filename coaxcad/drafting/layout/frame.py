@@ -1,22 +1,13 @@
-"""The sheet's frame and title block, read from a DXF and filled in for each sheet."""
+"""The sheet's frame and title block, filled in for each sheet."""
 
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import dataclass
 
 from coaxcad.drafting.annotations import symbols
-from coaxcad.drafting.frames.blanks import Blank, Obstacles, narrowed
-from coaxcad.drafting.frames.fields import fields_in, with_captioned_fields, with_fields
-from coaxcad.drafting.frames.linework import printable
-from coaxcad.drafting.frames.names import FIELD
-from coaxcad.drafting.frames.paper import PAPER, OnPaper, place_on_paper
-from coaxcad.drafting.frames.spaces import FrameError, read_spaces
-from coaxcad.drafting.frames.text import Label
-from coaxcad.drafting.frames.title_block import drawing_area, find_title_block, strip
-from coaxcad.drafting.marks.primitives import Mark, Plain, extent
-from coaxcad.errors import Problem, UnreadableError
-from coaxcad.geometry.curves import XY, Box, Polyline
+from coaxcad.drafting.frames.blanks import Blank
+from coaxcad.drafting.marks.primitives import Mark, Plain
+from coaxcad.geometry.curves import XY, Box
 
-MAX_BYTES = 5_000_000
+PAPER = {"A3": (420.0, 297.0), "A4": (297.0, 210.0)}
 NEVER_BLANK = {"revision": "-", "material": "See parts list", "scale": "NTS"}
 
 
@@ -50,45 +41,3 @@ class Frame:
         low = self.title.centre[1] < area.centre[1]
         beside = {"bottom": self.title.top + 4} if low else {"top": self.title.bottom - 4}
         return [box._replace(**beside) if box.meets(self.title) else box for box in boxes]
-
-
-def read_frame(path: Path, paper: str, first_angle: bool) -> Frame:
-    try:
-        if path.stat().st_size > MAX_BYTES or not path.is_file():
-            raise FrameError(f"it is not a file of at most {MAX_BYTES // 10**6} MB. Check the name.")
-        return _frame(place_on_paper(read_spaces(path.read_bytes()), paper), first_angle)
-    except (OSError, FrameError) as error:
-        fault = f"cannot read it: {error.strerror}. Check the name." if isinstance(error, OSError) else error
-        raise UnreadableError(Problem(("drawing.frame",), f"drawing.frame = {path.name}: {fault}")) from error
-
-
-def _frame(drawn: OnPaper, first_angle: bool) -> Frame:
-    respelt = {label: with_fields(label) for label in drawn.labels}
-    labels = list(dict.fromkeys(filter(None, respelt.values())))
-    owner = next((a.text.string for a, b in respelt.items() if a.tags and b and b.text.string == "{organisation}"), "")
-    shapes = list(printable(drawn.shapes, labels))
-
-    title, others = find_title_block(replace(drawn, labels=[*map(_as_obstacle, labels)]))
-    labels = with_captioned_fields(labels, shapes, title or Box(0, 0, *drawn.paper))
-    strip_shapes, strip_labels = strip(fields_in(labels), drawn.border, title, others)
-    if strip_shapes:
-        others.append(extent(strip_shapes))
-    title = title if title and title.meets(drawn.border) else extent(strip_shapes or [Polyline((drawn.border[2:],))])
-    shapes, labels = shapes + strip_shapes, labels + strip_labels
-
-    lines = Obstacles(shapes)
-    words = [narrowed(label, lines) for label in labels if not FIELD.search(label.text.string)]
-    fields = [label for label in labels if FIELD.search(label.text.string)]
-    blanks = []
-    for label in fields:
-        neighbours = [*words, *(_as_obstacle(other).text for other in fields if other != label)]
-        around = lines.with_outlines([Box(0, 0, *drawn.paper).ring, *(text.points for text in neighbours)])
-        default = owner if label.text.string == "{organisation}" and not FIELD.search(owner) else ""
-        blanks.append(Blank(label, around.room(label), default))
-    area, title = drawing_area(drawn.border, title, others)
-    return Frame(drawn.paper, first_angle, (*shapes, *words), tuple(blanks), area, title)
-
-
-def _as_obstacle(label: Label) -> Label:
-    """The length of a field's name says nothing of its value's."""
-    return label.with_text(string=FIELD.sub("{x}", label.text.string))

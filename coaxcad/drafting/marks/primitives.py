@@ -18,6 +18,7 @@ class Pen(NamedTuple):
     linetype: str = "CONTINUOUS"
 
 
+SEARCH_LAYER = "SEARCH"  # switched off: the words of text that is drawn as outlines
 LINETYPES = {"DASHED2": (3.0, 0.8), "CENTER2": (6.0, 0.8, 0.2, 0.8)}  # dash, gap, dash, gap
 LAYERS = {
     "OUTLINE": Pen(0.5),
