@@ -6,15 +6,28 @@ import sys
 from types import ModuleType
 from typing import Any
 
+# CadQuery imports these for its viewers and its constraint solvers, which we never call. They are over a third of the
+# time that it takes to load.
+_UNUSED_VTK = ("CommonDataModel", "FiltersCore", "FiltersExtraction", "IOExport", "IOXML", "RenderingCore")
+_UNUSED = ("vtk", "casadi", *(f"vtkmodules.vtk{name}" for name in _UNUSED_VTK))
+
+
+class _LeftOut(ModuleType):
+    """Gives an empty class for each name that is imported from it."""
+
+    def __getattr__(self, name: str) -> type:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        return type(name, (), {})
+
 
 def tune_this_process() -> None:
     """Before numpy or the kernel loads."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its threads only get in the way
     gc.set_threshold(100_000)  # loading the kernel makes a great many objects, and no garbage
     gc.callbacks.append(_spare_the_kernel)
-    # OCP imports `vtk` only to see that it is installed. That loads every module of VTK, a quarter of the kernel's
-    # loading time. CadQuery takes the few that it needs from `vtkmodules`.
-    sys.modules.setdefault("vtk", ModuleType("vtk"))
+    for name in _UNUSED:
+        sys.modules.setdefault(name, _LeftOut(name))
 
 
 def _spare_the_kernel(*_: Any) -> None:

@@ -8,6 +8,7 @@ from coaxcad.geometry.curves import XY
 from coaxcad.geometry.views import END, FRONT, START, TOP, Camera
 from coaxcad.instrument.placement import carriage_position
 from coaxcad.sheets.assembly.general import end_of_jack, line_axis, within
+from coaxcad.sheets.scene import Scene
 
 
 def joint_and_bead(plan: Plan) -> list[View]:
@@ -24,9 +25,9 @@ def _section(plan: Plan, camera: Camera, span: XY, *sizes: Linear, **options: An
     """Of the line itself, without what it stands on."""
     roles, pin = ("stand", "guide", "carriage"), plan.instrument.anchor_pin
     line = [i for i in plan.instances if (i.part.role not in roles and i.pose.direction[1] == "x") or i.part == pin]
-    keep = () if camera in (END, START) else (span,)
-    options = {"cut": 0, "ballooned": True, **options}
-    return View(within(line, [span]), camera, sizes, line_axis(plan), keep=keep, free=True, **options)
+    keep = () if camera == END else (span,)
+    options = {"cut": 0, **options}
+    return View(within(line, [span]), camera, sizes, line_axis(plan), keep=keep, free=True, ballooned=True, **options)
 
 
 def _bead(plan: Plan) -> list[View]:
@@ -57,11 +58,10 @@ def _end(plan: Plan) -> list[View]:
     back = (-adapter.length + plan.instrument.line.jack.boss_length, 0, -adapter.throat / 2)
     gap = Linear(back, (-tip.length, 0, -tip.nose / 2), "below", pattern="({})")
     span = end_of_jack(plan) - 5, plan.instrument.rod[0][0].socket.reach + 8
+    outside = [i for i in plan.instances if i.part in (adapter, plan.instrument.jack) and i.pose.x <= 0]
     return [
         _section(plan, FRONT, span, gap, letter="G", title="Datum end, through the anchor pin", marked_on=1),
-        _section(
-            plan, START, (span[0], -adapter.length + 0.1), cut=None, title="Datum end", share=0.12, ballooned=False
-        ),
+        View(Scene(tuple(outside)), START, (), line_axis(plan), title="Datum end", free=True, share=0.12),
     ]
 
 

@@ -1,6 +1,7 @@
 """The general arrangement."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from coaxcad.calc.plan import Plan
 from coaxcad.drafting.sheet import Axis, Linear, View
@@ -29,39 +30,50 @@ def end_of_jack(plan: Plan) -> float:
 
 
 def views(plan: Plan) -> list[View]:
+    """Pieces that a view would hide are left out of it, which spares the kernel finding that out."""
+    keep = _stretches(plan)
+    return [_long_section(plan, keep), _from_above(plan, keep), _cross_section(plan), _overall(plan)]
+
+
+def _stretches(plan: Plan) -> tuple[XY, ...]:
+    """One of each thing that lies along the line."""
     instrument, line = plan.instrument, plan.instrument.line
-    bead, probe, reach = line.bead_positions[0], carriage_position(instrument), instrument.bead.thickness / 2 + 10
-    stretches = [(end_of_jack(plan) - 5, 25), (bead - reach, bead + reach)]
-    stretches += [(x - 14, x + 14) for x in rod_joints(line)[:1]]
+    places = [(line.bead_positions[0], instrument.bead.thickness / 2 + 10), *((x, 14) for x in rod_joints(line)[:1])]
     if instrument.supports:
-        stretches.append((instrument.supports.layout.first_stand - 12, instrument.supports.layout.first_stand + 12))
+        places.append((instrument.supports.layout.first_stand, 12))
     if instrument.carriage:
-        stretches.append(
-            (probe - instrument.carriage.pointer.length / 2 - 4, probe + instrument.carriage.pointer.length / 2 + 4)
-        )
+        places.append((carriage_position(instrument), instrument.carriage.pointer.length / 2 + 4))
     if line.sections > 1:
-        stretches.append((line.section_length - 26, line.section_length + 26))
-    keep = joined(*stretches, least_gap=15)
-    axis, behind = line_axis(plan), [i for i in plan.instances if i.part != instrument.dowel]
-    buried = (instrument.tip, instrument.stud, instrument.dowel)
-    from_above = [i for i in plan.instances if i.part not in buried and (i.part.made or i.bounds.high[2] > 0)]
-    first_bead = Linear(
-        (0, 0, instrument.flange.top), (bead - instrument.bead.thickness / 2, 0, instrument.bead.floor), "above"
-    )
-    return [
-        View(
-            within(behind, keep), FRONT, (first_bead,), axis, cut=0, letter="A", marked_on=2, keep=keep, ballooned=True
-        ),
-        View(within(from_above, keep), TOP, (), axis, keep=keep, ballooned=True),
-        _cross_section(plan),
-        _overall(plan),
-    ]
+        places.append((line.section_length, 26))
+    return joined((end_of_jack(plan) - 5, 25), *((x - reach, x + reach) for x, reach in places), least_gap=15)
+
+
+def _is_sunk(instance: Instance) -> bool:
+    """A screw or shim that lies within the base, a stand or the rail."""
+    return (instance.part.role == "fastener" and instance.pose.direction[1] == "z") or instance.part.id == "foot-shim"
+
+
+def _long_section(plan: Plan, keep: tuple[XY, ...]) -> View:
+    instrument = plan.instrument
+    shown = [i for i in plan.instances if i.part != instrument.dowel and not (_is_sunk(i) and i.pose.y)]
+    near_face = instrument.line.bead_positions[0] - instrument.bead.thickness / 2
+    first_bead = Linear((0, 0, instrument.flange.top), (near_face, 0, instrument.bead.floor), "above")
+    options: dict[str, Any] = {"letter": "A", "marked_on": 2, "keep": keep, "ballooned": True}
+    return View(within(shown, keep), FRONT, (first_bead,), line_axis(plan), cut=0, **options)
+
+
+def _from_above(plan: Plan, keep: tuple[XY, ...]) -> View:
+    instrument, carriage = plan.instrument, plan.instrument.carriage
+    buried = [instrument.tip, instrument.stud, instrument.dowel]
+    buried += [carriage.spring, carriage.plunger, carriage.probe] if carriage else []
+    shown = [i for i in plan.instances if i.part not in buried and (i.part.made or i.bounds.high[2] > 0)]
+    return View(within(shown, keep), TOP, (), line_axis(plan), keep=keep, ballooned=True)
 
 
 def _cross_section(plan: Plan) -> View:
     """Through the probe, looking toward the datum end."""
     cut = carriage_position(plan.instrument)
-    scene = within(plan.instances, [(0.5, cut + 1)])
+    scene = within((i for i in plan.instances if not _is_sunk(i)), [(0.5, cut + 1)])
     lowest = max(scene.instances, key=lambda i: (-i.bounds.low[2] * i.part.made, i.bounds.high[1])).bounds
     tallest = max(scene.instances, key=lambda i: i.bounds.high[2]).bounds
     low, high = lowest.low[2], tallest.high[2]  # the lowest part is the base, or else a flange
@@ -81,9 +93,9 @@ def _overall(plan: Plan) -> View:
     if line.sections <= MOST_WHOLE_SECTIONS:
         keep = ((start - 5, line.length - start + 5),)
     outside = [i for i in plan.instances if i.part.made and i.part.role in ("outer", "coupler", "stand", "guide")]
-    outside += [
-        i for i in plan.instances if i.part in (instrument.adapter, instrument.jack) or i.part.role == "carriage"
-    ]
+    carriage = instrument.carriage
+    others = [instrument.adapter, instrument.jack, *([carriage.shoe, carriage.pointer] if carriage else [])]
+    outside += [i for i in plan.instances if i.part in others]
     sizes = [
         Linear((0, 0, foot), (line.length, 0, foot), "below"),
         Linear((start, 0, 0), (line.length - start, 0, 0), "below", pattern="{} OVERALL"),

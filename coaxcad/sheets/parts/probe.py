@@ -9,7 +9,7 @@ from coaxcad.sheets.parts.draft import Content, Draft, reference
 
 def draw(probe: Probe, instrument: Instrument) -> Content:
     d, shield, wire = Draft(probe), probe.shield / 2, probe.centre / 2
-    shown = 15 if probe.bare_length < 10 else 3 * probe.bare_length  # fills the sheet's width
+    shown = 13 if probe.bare_length < 9 else max(26, probe.bare_length + 8)  # fills the sheet's width
     side = d.view(
         FRONT,
         d.along("bare_length", (0, wire), (probe.bare_length, shield), "below"),
