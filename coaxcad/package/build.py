@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -96,16 +97,13 @@ def build_steps(planned: Plan, progress: Tell, *, force: bool = False) -> Iterat
 
     from coaxcad.package.workers import start_workers
 
+    empty = partial(tempfile.TemporaryDirectory, prefix="coaxcad-", ignore_cleanup_errors=True)
     try:
-        with tempfile.TemporaryDirectory(prefix="coaxcad-") if force else nullcontext(cache.folder()) as place:
+        with empty() if force else nullcontext(cache.folder()) as place:
             workers = start_workers(Path(place))
             from coaxcad.package.build_steps import BuildSteps  # loads while the workers start
 
-            steps = BuildSteps(planned, workers, progress)
-            try:
-                yield steps
-            finally:
-                steps.cancel()
+            yield BuildSteps(planned, workers, progress)
     except BrokenExecutor as error:
         raise CoaxcadError(f"A worker process died; memory may have run out. Build again. ({error})") from error
     except OSError as error:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from coaxcad.calc.plan import Plan
 from coaxcad.drafting.layout.frame import Frame
@@ -26,7 +26,6 @@ from coaxcad.sheets.drawing_set import drawing_set
 from coaxcad.sheets.index import is_index
 
 Progress = Callable[[str], None]
-Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -41,8 +40,7 @@ class BuildSteps:
     """An error in a worker is raised here."""
 
     def __init__(self, plan: Plan, workers: Executor, progress: Progress) -> None:
-        self.plan, self._workers, self._progress = plan, workers, progress
-        self._jobs: list[Future[Any]] = []
+        self.plan, self._submit, self._progress = plan, workers.submit, progress
 
     def run(self, frame_file: Path) -> Outputs:
         plan, parts = self.plan, [item.part for item in self.plan.items]
@@ -89,14 +87,6 @@ class BuildSteps:
         jobs = {sheet.id: self._submit(survey, sheet, frame) for sheet in longest_first(sheets) if not is_index(sheet)}
         return frame, sheets, {name: job.result() for name, job in jobs.items()}
 
-    def cancel(self) -> None:
-        for job in self._jobs:
-            job.cancel()
-
     def _frame(self, file: Path) -> Future[Frame]:
         drawing = self.plan.design.drawing
         return self._submit(load_frame, file, drawing.paper, drawing.projection == "first")
-
-    def _submit(self, function: Callable[..., Result], *arguments: Any) -> Future[Result]:
-        self._jobs.append(job := self._workers.submit(function, *arguments))
-        return job

@@ -27,6 +27,7 @@ class Bead(Part):
     chamfer: float  # on both edges of the rim, to ride over the joints
     clearance: float = not_a_size()  # the least, at the rim
     turn: float = not_a_size()  # how far assembly may leave the notch from the slot's middle
+    in_groove: bool = not_a_size()  # then the rod's pieces fix its place
     grip: float = not_a_size()  # the least interference, at the bore
 
     flat_axis = "x"
@@ -61,8 +62,9 @@ class Bead(Part):
         return {"rim": Control("run-out", 0.04, "A"), "notch": Control("symmetry", 0.2, "A", Gauge.CALIPER)}
 
     def limits(self) -> dict[str, Limit]:
+        place = {"place": Limit(plus_minus(1, Gauge.RULE), at_assembly="each piece")}
         return {
-            "place": Limit(plus_minus(1, Gauge.RULE), at_assembly="each piece"),
+            **({} if self.in_groove else place),
             "notch off the slot": at_most(self.turn, Gauge.PINS, at_assembly="each piece"),
         }
 
@@ -90,5 +92,6 @@ def bead(line: Line) -> Bead:
         chamfer=0.2 if line.bead_thickness >= 1 else 0.1,
         clearance=round_up(max(LOOSE * line.bore, rim_growth + 0.03), 0.01),
         turn=min(0.5, max(0.3, round((line.notch_width - line.slot) / 2, 2))),
+        in_groove=bool(line.groove),
         grip=round_up(max(TIGHT * seat, bore_growth + 0.02), 0.01),
     )

@@ -30,7 +30,7 @@ def test_bom_csv(reference):
         "8",
     ]
     assert float(rows["outer-section"]["mass_g"]) == approx(902, abs=0.5)
-    assert float(rows["inner-conductor"]["mass_g"]) == approx(1348, abs=3)  # less its tapped ends
+    assert float(rows["inner-conductor"]["mass_g"]) == approx(1348 - 3.3, abs=0.5)  # less its two sockets, of 185 mm³
     assert (rows["nut-m4"]["size"], rows["nut-m4"]["make_or_buy"]) == ("ISO 4032 M4 A2", "buy")
 
 

@@ -33,7 +33,7 @@ def made(folder):
     return [part["id"] for part in json.loads((folder / "manifest.json").read_text())["parts"] if part["made"]]
 
 
-BEAD_AREA = disc(19.2) - disc(8) - (strip(9.6, 3.3) - 3.3 * 7.6)
+BEAD_AREA = disc(19.2) - disc(8) - (strip(9.6, 3.3) - 3.3 * 4.6)
 # By Pappus, around the rim but for the notch.
 RIM_CHAMFER = 0.2**2 / 2 * (9.6 - 0.2 / 3) * (2 * math.pi - 2 * math.asin(1.65 / (9.6 - 0.2 / 3)))
 SOCKET = disc(5) * 3.5 + disc(4) * 6.5 + disc(3.3) * (3 + 1.65 / math.tan(math.radians(59)) / 3)
@@ -96,7 +96,7 @@ def test_step_has_colours(reference):
 
 def test_glb_is_in_metres_with_names_and_colours(reference):
     scene = trimesh.load(reference / "assembly.glb")
-    assert scene.extents == approx((3.112, 0.102, 0.1), abs=1e-4)  # Y is up in glTF
+    assert scene.extents == approx((3.114, 0.102, 0.1), abs=1e-4)  # Y is up in glTF
     assert {"bead-12", "outer-section-3"} <= set(scene.graph.nodes)
     assert len({tuple(mesh.visual.material.baseColorFactor) for mesh in scene.geometry.values()}) >= 5
 

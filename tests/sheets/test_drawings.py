@@ -123,8 +123,8 @@ def test_the_pdf_is_true_to_scale_bookmarked_and_says_what_the_dxfs_say(referenc
 def test_the_inspection_sheet_gives_limits_and_predictions(reference):
     listed = "|".join(text for path in sorted(reference.glob("dxf/inspection*")) for text in texts(path))
     assert "Slot width|2.3|2.3|2.65|pins" in listed
-    spacing = float(re.search(r"150 MHz: distance.*?\|([\d.]+) mm", listed)[1])
-    assert spacing == approx(2978.3 / 3, abs=0.3)
+    spacing = float(re.search(r"150 MHz: each distance.*?\|([\d.]+) mm", listed)[1])
+    assert spacing == approx(299_792.458 / 150 / 2 * 0.994, abs=1)
 
 
 def test_a_changed_design_reaches_the_sheets(other):

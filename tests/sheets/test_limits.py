@@ -46,7 +46,7 @@ def test_a_changed_limit_changes_the_dimension_the_note_the_inspection_row_the_c
 
 
 def every_limit():
-    for item in planned("line-uhf", line__sections=2).items:
+    for item in planned("line-uhf", line__sections=2, beads__style="plain").items:
         yield from (pytest.param(item.part, name, id=f"{item.part.id} {name}") for name in item.part.limits())
 
 

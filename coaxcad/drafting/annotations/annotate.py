@@ -30,14 +30,14 @@ def annotated(scaled: ScaledView, context: Context) -> list[Mark]:
     for child in context.children:
         marks += _cutting_line(scaled, child, space) if not child.window else ()
     marks += [dimensions.place_angular(a, scaled, space) for a in annotations if isinstance(a, Angular)]
-    callouts = [annotation for annotation in annotations if isinstance(annotation, Callout)]
-    marks += [leaders.place_datum(c, scaled, space, outline) for c in callouts if c.datum]
     taken = space.extent
     edges: dict[Side, float] = {"left": taken.left, "below": taken.bottom, "right": taken.right, "above": taken.top}
     marks += dimensions.place_linear(spans, space, edges)
     dimensions.reserve([], space)
     for child in context.children:
         marks += _detail_ring(scaled, child.letter, *child.window, space) if child.window else ()
+    callouts = [annotation for annotation in annotations if isinstance(annotation, Callout)]
+    marks += [leaders.place_datum(c, scaled, space, outline) for c in callouts if c.datum]
     marks += [leaders.place_callout(c, scaled, space, outline) for c in callouts if not c.datum]
     for item, targets in context.balloons.items():
         marks.append(leaders.place_balloon(item, tuple(map(scaled.place, targets)), space, outline))

@@ -16,6 +16,7 @@ from coaxcad.drafting.views.scaled_view import ScaledView
 from coaxcad.geometry.curves import XY, Arc, Box, Polyline, Ring, polar
 
 LANDING = 3.0
+DATUM_TRIANGLE = 2.4  # its height
 CALLOUT_ANGLES = (45, 135, 225, 315, 60, 120, 240, 300, 25, 155, 205, 335, 75, 105, 255, 285)
 BALLOON_ANGLES = (75, 105, 255, 285, 55, 125, 235, 305, 25, 155, 205, 335)
 HEADINGS = {"right": 0, "above": 90, "left": 180, "below": 270}
@@ -54,23 +55,28 @@ def place_callout(callout: Callout, scaled: ScaledView, space: FreeSpace, outlin
 
 
 def place_datum(flag: Callout, scaled: ScaledView, space: FreeSpace, outline: NDArray) -> Annotation:
+    """The triangle stands on the face. Its leader runs straight out if it can, and else at a slant."""
     assert flag.side
     heading, half = HEADINGS[flag.side], symbols.DATUM_BOX / 2
 
-    def ways() -> Iterator[_Leader]:
-        for tip, margin in product(map(scaled.at, flag.targets), range(4, 70, 3)):
-            edge = space.body.grown(margin)
-            reach = {"right": edge.right - tip[0], "left": tip[0] - edge.left, "above": edge.top - tip[1]}
-            elbow = polar(tip, reach.get(flag.side or "", tip[1] - edge.bottom), heading)
+    def ways(turns: Iterable[float]) -> Iterator[_Leader]:
+        for tip, turn, reach in product(map(scaled.at, flag.targets), turns, range(4, 60, 3)):
+            elbow = polar(polar(tip, DATUM_TRIANGLE, heading), reach, heading + turn)
             centre = polar(elbow, half, heading)
             yield _Leader(tip, elbow, heading, Box(*centre, *centre).grown(half))
 
     def draw(way: _Leader) -> list[Plain]:
-        base = (polar(way.tip, 1.4, heading + turn) for turn in (90, -90))
-        triangle = Fill(((*base, polar(way.tip, 2.4, heading)),))
-        return [Polyline((way.tip, way.elbow)), triangle, *symbols.datum_letter(flag.datum, way.label.centre)]
+        apex, base = (
+            polar(way.tip, DATUM_TRIANGLE, heading),
+            (polar(way.tip, 1.4, heading + turn) for turn in (90, -90)),
+        )
+        return [
+            Polyline((apex, way.elbow)),
+            Fill(((*base, apex),)),
+            *symbols.datum_letter(flag.datum, way.label.centre),
+        ]
 
-    way = _best([ways()], draw, space, outline)
+    way = _best([ways([0]), ways([30, -30, 55, -55, 75, -75])], draw, space, outline)
     return Annotation(tuple(draw(way)), (way.tip,), f"datum {flag.datum}")
 
 
