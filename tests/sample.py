@@ -63,6 +63,7 @@ def extreme(rng):
         "probe.depth": rng.choice(["auto", between(0.1, min(50, bore / 4))]),
         "ends.connector": rng.choice(["N", "BNC", "SMA", "SO-239"]),
         "stands.per_section": rng.choice(["auto", "auto", 2, 6]),
+        "stands.enabled": rng.random() < 0.85,
         **(jack if rng.random() < 0.4 else {}),
     }
 

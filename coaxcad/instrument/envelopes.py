@@ -33,11 +33,15 @@ def bore_space(instrument: Instrument) -> list[Instance]:
 
 
 def swept(instrument: Instrument, instances: Sequence[Instance]) -> list[Instance]:
-    """All the room that the carriage takes over its travel; with no carriage, that of a probe as wide as the slot."""
+    """All the room that the carriage takes over its travel; with no carriage, of the widest probe that fits."""
     low, high = instrument.probe_range
     if not instrument.carriage:
         line = instrument.line
-        path = box((0, line.length), centred(line.slot), (line.bore / 2 - line.probe_depth, line.outside))
+        path = box(
+            (0, line.length),
+            centred(min(line.slot, line.notch_width)),
+            (line.bore / 2 - line.probe_depth, line.outside),
+        )
         return [_space("probe", path, Pose())]
     back, ahead = low - carriage_position(instrument), high - carriage_position(instrument)
     return [space for moving in instances if moving.part.role == "carriage" for space in _sweep(moving, back, ahead)]

@@ -56,6 +56,12 @@ def test_holes_so_close_that_a_break_cuts_through_some(tmp_path):
     assert_builds_clean(load("line-75ohm", stands__per_section=27), tmp_path)
 
 
+def test_a_bare_line_whose_notch_is_narrower_than_its_slot():
+    bare = plan(load(outer__bore=9.5, inner__diameter=4.1, slot__width=3, stands__enabled=False))
+    assert bare.instrument.bead.notch_width < 3
+    assert check_interference(bare.instrument, bare.instances) > 0
+
+
 def test_needs_alone_build(tmp_path):
     (tmp_path / "needs.toml").write_text("[line]\nf_min = 300\nimpedance = 50\n")
     assert_builds_clean(load(tmp_path / "needs.toml"), tmp_path / "out")
