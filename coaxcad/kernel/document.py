@@ -24,9 +24,10 @@ class Document:
 
     def add(self, product: Product) -> TDF_Label:
         if product not in self.labels:
-            self.labels[product] = label = _named(
-                self.shapes.AddShape(self.shape_of(product.solid).wrapped, False), product.name
-            )
+            shape = self.shape_of(product.solid)
+            if any(other.solid == product.solid for other in self.labels):
+                shape = shape.copy(mesh=True)  # or the kernel would take two products of one shape for one
+            self.labels[product] = label = _named(self.shapes.AddShape(shape.wrapped, False), product.name)
             paint = Quantity_Color(*product.rgb, Quantity_TOC_sRGB)
             XCAFDoc_DocumentTool.ColorTool_s(self.doc.Main()).SetColor(label, paint, XCAFDoc_ColorSurf)
         return self.labels[product]

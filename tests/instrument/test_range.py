@@ -16,6 +16,7 @@ import coaxcad
 from coaxcad.calc.plan import plan
 from coaxcad.design.rules import Choice, Number, Switch
 from coaxcad.design.schema import KEYS
+from coaxcad.export.solid_files import assembly_files
 from coaxcad.instrument.interference import check_interference
 from coaxcad.instrument.solids import mass
 from coaxcad.package.build import build
@@ -60,6 +61,14 @@ def test_a_bare_line_whose_notch_is_narrower_than_its_slot():
     bare = plan(load(outer__bore=9.5, inner__diameter=4.1, slot__width=3, stands__enabled=False))
     assert bare.instrument.bead.notch_width < 3
     assert check_interference(bare.instrument, bare.instances) > 0
+
+
+def test_two_parts_of_one_shape_keep_their_names():
+    """The jack's screws are then M3×10, as are the carriage's."""
+    thick = plan(load("line-uhf", ends__flange_thickness=5))
+    assert {"screw-m3x10", "carriage-screw-m3x10"} <= {item.part.id for item in thick.items}
+    text = assembly_files(thick.instances)["step/assembly.step"].decode()
+    assert text.count("MANIFOLD_SOLID_BREP") == len(thick.items)
 
 
 def test_needs_alone_build(tmp_path):

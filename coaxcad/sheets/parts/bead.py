@@ -20,7 +20,7 @@ def draw(bead: Bead, instrument: Instrument) -> Content:
     section = d.section(
         FRONT,
         "X",
-        d.along("thickness", (0, r - edge), (t, r - edge), "below"),
+        d.size("thickness", (0, 0, bead.floor), (t, 0, bead.floor), "above"),
         d.size("under_notch", (t - edge, 0, -r), (t, 0, bead.floor), "right"),
         d.face([(t / 2, 0, -r)], "below", "rim", contact=False),
         d.chamfer([(edge / 2, 0, edge / 2 - r)], "left", "BOTH EDGES"),
