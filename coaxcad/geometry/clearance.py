@@ -1,7 +1,8 @@
 """Showing that two solids are apart without the kernel, which most screws, pins and turned parts allow.
 
 Spin both about the axis of one of them. Each then sweeps an area of the half-plane of X and radius; if the two
-areas do not overlap, neither do the solids. If they do, nothing is shown, and the kernel must be asked.
+areas do not overlap, neither do the solids. Two prisms are compared by their end views instead. If the areas
+do overlap, nothing is shown, and the kernel must be asked.
 """
 
 import math
@@ -20,7 +21,13 @@ _NO_AREA = 1e-6  # mm²
 def surely_apart(first: Solid, first_pose: Pose, second: Solid, second_pose: Pose) -> bool:
     placed = (first, first_pose), (second, second_pose)
     axes = [pose for solid, pose in placed if any(isinstance(shape, Turned) for shape in solid.body.solids)]
+    if not axes:
+        return (_end_view(first, first_pose) & _end_view(second, second_pose)).area < _NO_AREA
     return any((_swept(first, first_pose, axis) & _swept(second, second_pose, axis)).area < _NO_AREA for axis in axes)
+
+
+def _end_view(solid: Solid, pose: Pose) -> shapely.Geometry:
+    return shapely.union_all([_shadow(shape, pose, Pose()) for shape in solid.body.solids])
 
 
 def _swept(solid: Solid, pose: Pose, axis: Pose) -> shapely.Geometry:
@@ -40,12 +47,17 @@ def _around(shape: Turned | Prism, pose: Pose, axis: Pose) -> shapely.Geometry:
     if isinstance(shape, Turned) and (outline := _coaxial(shape, pose.origin, pose.along(1), axis)):
         return outline
     low, high = _bounds_along(shape.bounds.placed(pose), axis)
-    end_view = shapely.box(*low[1:], *high[1:])
+    return shapely.box(low[0], _shadow(shape, pose, axis).distance(shapely.Point(0, 0)), high[0], _FAR)
+
+
+def _shadow(shape: Turned | Prism, pose: Pose, axis: Pose) -> shapely.Geometry:
+    """Seen along the axis: a prism's outline if it is drawn out that way, and else the bounding box."""
     if isinstance(shape, Prism):
         corners = [_seen(pose.apply(shape.pose.apply((0, y, z))), axis) for y, z in shape.outline]
-        if max(x for x, _, _ in corners) - min(x for x, _, _ in corners) < _ON_AXIS:  # drawn out along the axis
-            end_view = shapely.Polygon([(y, z) for _, y, z in corners])
-    return shapely.box(low[0], end_view.distance(shapely.Point(0, 0)), high[0], _FAR)
+        if max(x for x, _, _ in corners) - min(x for x, _, _ in corners) < _ON_AXIS:
+            return shapely.Polygon([(y, z) for _, y, z in corners]).buffer(0)
+    low, high = _bounds_along(shape.bounds.placed(pose), axis)
+    return shapely.box(*low[1:], *high[1:])
 
 
 def _coaxial(shape: Turned, origin: Point, ahead: Point, axis: Pose) -> shapely.Geometry | None:

@@ -18,6 +18,7 @@ from coaxcad.export.touchstone import touchstone
 from coaxcad.export.workbook import workbook_bytes
 from coaxcad.instrument.interference import check_interference
 from coaxcad.instrument.solids import mass
+from coaxcad.kernel import results
 from coaxcad.measure.blank_workbook import blank_workbook
 from coaxcad.package.build_record import READINGS
 from coaxcad.package.drawings import CHANGES, Drawings, longest_first
@@ -48,14 +49,16 @@ class BuildSteps:
         framing = self._frame(frame_file)
         weighing = {part.id: self._submit(mass, part) for part in parts}
         interference = self._submit(check_interference, plan.instrument, plan.instances)
-        assembly = self._submit(assembly_files, plan.instances)
+        for part in parts:  # the sheets, the page and the GLB all need these, and would each make them
+            self._submit(results.mesh, part.solid)
 
         viewer, report = page.viewer(), page.report(plan)
         masses = {name: job.result() for name, job in weighing.items()}
         frame = framing.result()
         drawings = Drawings(plan.design, drawing_set(plan, frame, masses), frame, self._submit)
         meshes = self._submit(model, plan)
-        exports = [assembly, *(self._submit(part_files, part) for part in parts if part.made)]
+        exports = [self._submit(assembly_files, plan.instances)]
+        exports += [self._submit(part_files, part) for part in parts if part.made]
 
         rows = bom_rows(plan.items, masses)
         files = {"bom.csv": bom_csv(rows), "bom.xlsx": workbook_bytes(plan, rows)}

@@ -22,8 +22,9 @@ Submit = Callable[..., Future[Any]]
 
 
 def longest_first(sheets: Sequence[Sheet]) -> list[Sheet]:
-    """So that the workers end together."""
-    return sorted(sheets, key=lambda sheet: (-len(sheet.balloons), -len(sheet.views)))
+    """So that the workers end together. Sections of the assembly wait, to find their cuts made for the longest."""
+    first, *others = sorted(sheets, key=lambda sheet: (-len(sheet.balloons), -len(sheet.views)))
+    return [first, *sorted(others, key=lambda sheet: any(view.ballooned and view.letter for view in sheet.views))]
 
 
 class Drawings:

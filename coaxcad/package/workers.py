@@ -13,9 +13,14 @@ from coaxcad import cache
 from coaxcad.startup import tune_this_process
 
 MOST_WORKERS = 2  # each holds a kernel of its own, of half a gigabyte
-MOST_GROWTH = 2e9  # bytes. By its own measure loky would take the kernel's loading for a leak, and restart the worker
 IDLE_SECONDS = 60  # until then, a second build from the same program finds the kernel loaded
 
+_MEMORY = {
+    "LOKY_MAX_MEMORY_LEAK_SIZE": "2e9",  # or loky would take the kernel's loading for a leak, and restart the worker
+    # The kernel takes and frees large blocks at each operation. With these, glibc keeps them at hand.
+    "MALLOC_MMAP_THRESHOLD_": "30000000",
+    "MALLOC_TRIM_THRESHOLD_": "200000000",
+}
 _pools: list[Any] = []
 
 
@@ -24,7 +29,7 @@ def start_workers(cache_folder: Path) -> Executor:
         return ThreadPoolExecutor(1)
     import loky
 
-    environment = {cache.FOLDER_VARIABLE: str(cache_folder.absolute()), "LOKY_MAX_MEMORY_LEAK_SIZE": str(MOST_GROWTH)}
+    environment = {cache.FOLDER_VARIABLE: str(cache_folder.absolute()), **_MEMORY}
     count = min(MOST_WORKERS, os.cpu_count() or 1)
     pool = loky.get_reusable_executor(
         count, timeout=IDLE_SECONDS, initializer=_prepare_worker, initargs=(os.getpid(),), env=environment

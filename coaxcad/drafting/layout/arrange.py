@@ -99,7 +99,11 @@ class _Layout:
     def _might_fit(self, scale: float) -> bool:
         """From the bare views and a margin, to spare the annotating of those that are far too large."""
         pairs, area = zip(self.views, self.sizes, strict=True), self.frame.area
-        margins = [(b, 30 if v.ballooned else 20) for v, b in pairs if not (v.share or v.optional)]
+        margins = [
+            (b, 40 if v.ballooned else 20 + 3 * min(5, len(v.annotations)))
+            for v, b in pairs
+            if not (v.share or v.optional)
+        ]
         sizes = [(box.width * scale + margin, box.height * scale + margin) for box, margin in margins]
         sizes += [(box.width, box.height) for table in self.table_shapes[0] for box in table.boxes]
         crowding = sum(width * height for width, height in sizes) / (area.width * area.height)
