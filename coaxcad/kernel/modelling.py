@@ -4,12 +4,14 @@ from functools import lru_cache
 
 import cadquery as cq
 from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.gp import gp, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.TopoDS import TopoDS_Face
 from OCP.TopTools import TopTools_ListOfShape
 
 from coaxcad.geometry.holes import Hole
-from coaxcad.geometry.poses import Pose
+from coaxcad.geometry.poses import Point, Pose
 from coaxcad.geometry.shapes import Outline, Prism, Turned
 from coaxcad.geometry.solid import Solid
 
@@ -46,11 +48,20 @@ def _primitive(shape: Turned | Prism) -> cq.Shape:
     corners = _corners(shape.outline)
     if isinstance(shape, Turned):
         # The seam lies on top, where slots and notches remove it.
-        face = cq.Face.makeFromWires(cq.Wire.makePolygon([(x, 0, r) for x, r in corners], close=True))
-        return cq.Shape.cast(BRepPrimAPI_MakeRevol(face.wrapped, gp.OX_s()).Shape())
-    face = cq.Face.makeFromWires(cq.Wire.makePolygon([(shape.start, y, z) for y, z in corners], close=True))
-    prism = cq.Shape.cast(BRepPrimAPI_MakePrism(face.wrapped, gp_Vec(shape.end - shape.start, 0, 0)).Shape())
+        face = _face([(x, 0, r) for x, r in corners])
+        return cq.Shape.cast(BRepPrimAPI_MakeRevol(face, gp.OX_s()).Shape())
+    face = _face([(shape.start, y, z) for y, z in corners])
+    prism = cq.Shape.cast(BRepPrimAPI_MakePrism(face, gp_Vec(shape.end - shape.start, 0, 0)).Shape())
     return prism if shape.pose == Pose() else prism.moved(location(shape.pose))
+
+
+def _face(corners: list[Point]) -> TopoDS_Face:
+    """CadQuery's own also checks and mends the wire, which a plain polygon does not need."""
+    polygon = BRepBuilderAPI_MakePolygon()
+    for corner in corners:
+        polygon.Add(gp_Pnt(*corner))
+    polygon.Close()
+    return BRepBuilderAPI_MakeFace(polygon.Wire(), True).Face()
 
 
 @lru_cache(maxsize=128)

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import cadquery as cq
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 
 from coaxcad.cache import cached
 from coaxcad.geometry.mesh import FOR_LOOKING
@@ -22,6 +23,7 @@ def shape(solid: Solid) -> cq.Shape:
     return cq.Shape.importBin(io.BytesIO(_shape_bytes(solid)))
 
 
+@lru_cache(maxsize=512)
 def single(solid: Solid) -> cq.Solid:
     return shape(solid).Solids()[0]
 
@@ -35,7 +37,10 @@ def meshed(solid: Solid) -> cq.Shape:
 def triangulated(solid: Solid, deflection: float) -> cq.Shape:
     """A copy, since meshing changes a shape."""
     copy = single(solid).copy()
-    BRepMesh_IncrementalMesh(copy.wrapped, deflection, False, 0.8, False)
+    settings = IMeshTools_Parameters()
+    settings.Deflection, settings.Angle = deflection, 0.8
+    settings.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella  # twice as quick as the default
+    BRepMesh_IncrementalMesh(copy.wrapped, settings)
     return copy
 
 
