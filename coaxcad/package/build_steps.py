@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,7 @@ from coaxcad.kernel import results
 from coaxcad.measure.blank_workbook import blank_workbook
 from coaxcad.package.build_record import READINGS
 from coaxcad.package.drawings import CHANGES, Drawings, longest_first
+from coaxcad.package.workers import submit
 from coaxcad.sheets.drawing import Survey, load_frame, survey
 from coaxcad.sheets.drawing_set import drawing_set
 from coaxcad.sheets.index import is_index
@@ -41,7 +43,7 @@ class BuildSteps:
     """An error in a worker is raised here."""
 
     def __init__(self, plan: Plan, workers: Executor, progress: Progress) -> None:
-        self.plan, self._submit, self._progress = plan, workers.submit, progress
+        self.plan, self._submit, self._progress = plan, partial(submit, workers), progress
 
     def run(self, frame_file: Path) -> Outputs:
         plan, parts = self.plan, [item.part for item in self.plan.items]

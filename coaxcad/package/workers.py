@@ -2,10 +2,12 @@
 
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 import time
-from concurrent.futures import Executor, ThreadPoolExecutor
+from collections.abc import Callable
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -39,10 +41,20 @@ def start_workers(cache_folder: Path) -> Executor:
     return pool
 
 
+def submit(workers: Executor, function: Callable[..., Any], *arguments: object) -> Future[Any]:
+    """Pickles the job now. The pool would do so later, in a thread, while the caller fills cached properties."""
+    return workers.submit(_run, pickle.dumps((function, arguments)))
+
+
 def stop_workers() -> None:
     """At once. Left to themselves they would unload the kernel, which takes half a second."""
     for pool in _pools:
         pool.shutdown(kill_workers=True)
+
+
+def _run(job: bytes) -> Any:
+    function, arguments = pickle.loads(job)
+    return function(*arguments)
 
 
 def _prepare_worker(parent: int) -> None:

@@ -50,7 +50,7 @@ def every_limit():
         yield from (pytest.param(item.part, name, id=f"{item.part.id} {name}") for name in item.part.limits())
 
 
-@pytest.mark.parametrize(("part", "name"), every_limit())
+@pytest.mark.parametrize(("part", "name"), list(every_limit()))
 def test_each_limit_reaches_a_note_or_a_step_and_the_inspection_sheet(part, name, monkeypatch):
     change_limit(monkeypatch, part, name, upper=0.0777)
     plan = planned("line-uhf", line__sections=2, beads__style="plain")
