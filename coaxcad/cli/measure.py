@@ -34,13 +34,12 @@ def measure(
     as_json: AsJson = False,
 ) -> None:
     """Turn the probe's readings into each load's impedance."""
-    from coaxcad.calc.plan import plan
-    from coaxcad.design.reading import read_design
     from coaxcad.measure.analysis import analyse
     from coaxcad.measure.readings_file import read_readings
     from coaxcad.measure.results import HEADINGS
+    from coaxcad.package.as_issued import plan_as_issued
 
-    planned = plan(read_design(source, parse_overrides(sets)))
+    planned = plan_as_issued(source, parse_overrides(sets))
     path = EXAMPLE if str(readings) == "example" and not readings.is_file() else readings
     read = read_readings(path, planned.design.line.length, _law(detector))
     if path == EXAMPLE:

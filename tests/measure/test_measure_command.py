@@ -2,6 +2,7 @@
 
 import io
 import json
+import shutil
 import subprocess
 import sys
 
@@ -10,7 +11,7 @@ import openpyxl
 import pytest
 import skrf
 from bench import line, plan_of
-from support import contents
+from support import ROOT, contents
 
 from coaxcad.measure.blank_workbook import blank_workbook
 from coaxcad.measure.output_files import file_names
@@ -39,6 +40,23 @@ def test_the_example_gives_its_loads_and_their_touchstone_files(cli, tmp_path):
     network = skrf.Network(str(tmp_path / "out/antenna.s1p"))
     assert network.f.tolist() == [100e6, 112.5e6, 125e6]
     assert network.z[:, 0, 0] == pytest.approx(antenna(network.f / 1e6), rel=0.03)
+
+
+def test_a_package_of_the_first_release_is_modelled_with_its_shallow_notch(cli, tmp_path):
+    """A field solution of that line has the reading jump 20 % at each bead. A third of these places are at beads."""
+    (tmp_path / "old").mkdir()
+    shutil.copy(ROOT / "tests/data/format-1.json", tmp_path / "old/manifest.json")
+    shutil.copy(ROOT / "tests/data/format-1.toml", tmp_path / "old/design.toml")
+    beads = plan_of().figures.bead_positions_mm
+    simulated = line(positions=tuple(sorted([*range(50, 3000, 125), *beads])))
+    jump = 20 * np.log10(1.2) * np.isin(simulated.positions, beads)
+    rows = [f"r,100,{x},{db}" for x, db in zip(simulated.positions, simulated.levels(60) + jump, strict=True)]
+    (tmp_path / "scan.csv").write_text("\n".join(["load,frequency_mhz,position_mm,level_dbm", *rows]))
+    issued, redrawn = (
+        json.loads(cli("measure", d, "--readings", "scan.csv", "--json").out) for d in ("old", "line-3m")
+    )
+    assert (complex(*issued["results"][0]["z_ohm"]), issued["warnings"]) == (pytest.approx(60, rel=0.005), [])
+    assert issued["results"][0]["z_uncertainty_ohm"] < redrawn["results"][0]["z_uncertainty_ohm"] / 3
 
 
 def test_it_loads_no_kernel(tmp_path):
