@@ -70,7 +70,7 @@ def size_carriage(line: Line, layout: SupportLayout) -> Carriage:
         screw=hardware.screw(CARRIAGE_THREAD, 10, "carriage"),
         clip_screw=hardware.screw(CARRIAGE_THREAD, 6, "carriage"),
         rail=guide,
-        scale=hardware.scale(line.section_length, SCALE_WIDTH, line.length),
+        scale=hardware.scale(line.length, SCALE_WIDTH),
         top=top,
         loads=loads,
     )

@@ -101,7 +101,7 @@ def _stand(instrument: Instrument, supports: Supports) -> Placed:
         return
     rail = layout.rail_top + 3 * GAP
     yield replace(carriage.rail, **short), Pose(-length / 2, RAIL_EDGE, rail)
-    yield hardware.scale(length, SCALE_WIDTH, length), Pose(-length / 2, layout.scale_edge, rail + 1.5 * GAP)
+    yield hardware.scale(length, SCALE_WIDTH), Pose(-length / 2, layout.scale_edge, rail + 1.5 * GAP)
     yield supports.screw, Pose(0, layout.post, rail + 3 * GAP, "-z")
 
 

@@ -132,9 +132,9 @@ def _guide(instrument: Instrument, supports: Supports, carriage: Carriage) -> Pl
     layout, under_head = supports.layout, supports.layout.rail_top - carriage.rail.screw_hole.counterbore_depth
     for start in _section_starts(instrument):
         yield carriage.rail, Pose(start, RAIL_EDGE, layout.rail_bottom)
-        yield carriage.scale, Pose(start, layout.scale_edge, layout.rail_top)
         for position in layout.stand_positions:
             yield supports.screw, Pose(start + position, layout.post, under_head, "-z")
+    yield carriage.scale, Pose(0, layout.scale_edge, layout.rail_top)
 
 
 def _carriage(instrument: Instrument, carriage: Carriage) -> Placed:

@@ -65,15 +65,14 @@ def anchor_pin(diameter: float, length: float) -> Bought:
     return _pin("anchor-pin", "Anchor pin", "adapter", DIELECTRICS["pom"], designation, diameter, length)
 
 
-def scale(length: float, width: float, whole_length: float) -> Bought:
-    """One section's piece of a single rule."""
-    rule = f"Adhesive rule, {number(width)} wide, 0 to {number(whole_length)} mm"
+def scale(length: float, width: float) -> Bought:
+    """One rule for the whole line. It is cut at the joints only once it is stuck down."""
     return Bought(
         id="scale",
         name="Scale",
         role="guide",
         material=STAINLESS,
-        designation=f"{rule}: one rule gives every piece" if length < whole_length else rule,
+        designation=f"Adhesive rule, {number(width)} wide, 0 to {number(length)} mm",
         outline=Body((box((0, length), (0, width), (0, 0.2)),)),
         cut_in_section=True,
     )
