@@ -71,7 +71,7 @@ def test_the_table_of_keys_is_current():
     assert table in (ROOT / "docs/design-file.md").read_text(encoding="utf-8"), "run: make docs"
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.parametrize("source", ["wheel", pytest.param("git", marks=pytest.mark.slow)])
 def test_installed_it_builds_from_any_folder(source, tmp_path):
     def pip(*arguments):
         options = "--no-deps", "--no-build-isolation", "--no-index", "--quiet"

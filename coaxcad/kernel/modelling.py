@@ -32,7 +32,9 @@ def model(solid: Solid) -> cq.Shape:
         shape = _boolean(BRepAlgoAPI_Fuse(), shape, more).clean()
     drills = [_drill(hole, solid.tapped).moved(location(at)) for hole, at in solid.holes]
     cutters = [*map(_primitive, solid.body.cuts), *drills]
-    return _boolean(BRepAlgoAPI_Cut(), shape, cutters) if cutters else shape
+    shape = _boolean(BRepAlgoAPI_Cut(), shape, cutters) if cutters else shape
+    # A counterbore that runs out into a milled step splits their one floor, and the seam would be drawn.
+    return shape.clean() if solid.body.cuts and any(hole.counterbore for hole, _ in solid.holes) else shape
 
 
 def without(shape: cq.Shape, piece: Prism) -> cq.Shape:

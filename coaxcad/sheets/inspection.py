@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from coaxcad.calc.plan import Plan
 from coaxcad.catalog.fits import Tolerance
-from coaxcad.drafting.marks.tables import BOX_HEIGHT, Row, Table
+from coaxcad.drafting.marks.tables import BOX_HEIGHT, INDENT, Row, Table
 from coaxcad.geometry.holes import Hole
 from coaxcad.instrument.instrument import Instrument
 from coaxcad.instrument.placement import Item
@@ -34,7 +34,8 @@ def _table(title: str, measurements: list[tuple[Row, int]]) -> Table:
     for cells, count in measurements:
         for first in range(0, count, boxes):
             used = min(boxes, count - first)
-            label = (f"   nos. {first + 1} to {first + used}" if used > 1 else f"   no. {count}", "", "", "", "")
+            numbers = f"nos. {first + 1} to {first + used}" if used > 1 else f"no. {count}"
+            label = (INDENT + numbers, "", "", "", "")
             rows.append((*(label if first else cells), *[""] * used, *["-"] * (boxes - used)))
     header = (*_HEADER, *(map(str, range(1, boxes + 1)) if boxes > 1 else ["Measured"]))
     return Table(title, (*_WIDTHS, *[_BOXES_WIDTH / boxes] * boxes), tuple(rows), header, spacing=BOX_HEIGHT)

@@ -121,3 +121,9 @@ def test_profiles_hold_closed_outlines_and_nothing_else(reference):
     assert sorted(areas("coupler-flange"))[:-1] == approx([disc(3)] * 2 + [disc(4.5)] * 4, rel=1e-3)
     assert areas("base") == approx([997 * 100 - 2 * (10 * 5 + disc(5) / 2)] + [disc(5)] * 6, rel=1e-3)
     assert areas("carriage-pointer")[0] == approx(48 * 55)
+
+
+def test_the_step_of_each_slot_in_the_base_is_one_face(reference):
+    """Six counterbores and two slots have their floors at one level."""
+    base = cq.importers.importStep(str(reference / "step/base.step"))
+    assert len(base.faces("|Z").vals()) == 2 + 6 + 2

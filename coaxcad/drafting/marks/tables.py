@@ -12,6 +12,7 @@ Row = tuple[str, ...]
 
 PADDING = 1.2
 TITLE_ROOM = 7.0
+INDENT = "   "  # opens a row that goes on from the one above, and so stays with it
 BOX_HEIGHT = 2.2  # the spacing of rows that are to be written in
 
 
@@ -87,7 +88,7 @@ def flow(tables: Iterable[Table], columns: list[Box]) -> list[tuple[Plain, ...]]
         table, rows = table.stretched(room.width), table.rows
         while rows:
             heights = accumulate(map(table.row_height, rows), initial=replace(table, rows=()).height)
-            count = max(0, sum(height <= room.height for height in heights) - 1)
+            count = _whole_rows(rows, max(0, sum(height <= room.height for height in heights) - 1))
             if count >= min(3, len(rows)) or room in columns:
                 piece = replace(table, rows=rows[: max(1, count)])
                 pages[-1] += [mark.moved(room.left, room.top) for mark in piece.marks()]
@@ -96,3 +97,9 @@ def flow(tables: Iterable[Table], columns: list[Box]) -> list[tuple[Plain, ...]]
             if rows:
                 room = next(supply)
     return [tuple(page) for page in pages]
+
+
+def _whole_rows(rows: tuple[Row, ...], most: int) -> int:
+    """How many to take, so that the next column does not open with an indented row if that can be helped."""
+    breaks = (count for count in range(most, 0, -1) if count == len(rows) or not rows[count][0].startswith(INDENT))
+    return next(breaks, most)

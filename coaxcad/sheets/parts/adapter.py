@@ -36,7 +36,7 @@ def _section(d: Draft, adapter: Adapter) -> View:
         *(recess if adapter.recess_depth else ()),
         d.datum("A", [(0, 0, z) for z in (-(mouth + top) / 2, -top, top)], "left"),
         d.holes("anchor_hole", FRONT, "TOP WALL ONLY"),
-        d.face([(0, 0, z) for z in ((mouth + top) / 2, top, -top)], "left", "joint face"),
+        d.face([(0, 0, z) for z in ((mouth + top) / 2, top, -top)], "left", "joint face", remark="FACE A"),
         d.face([((adapter.cone_end + seat) / 2, 0, z) for z in (throat, -throat)], None, "throat bore", contact=False),
         marked_on=1,
     )
