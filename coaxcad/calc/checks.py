@@ -9,6 +9,7 @@ from coaxcad.calc.electrical import Circuit
 from coaxcad.calc.figures import HIGH_VSWR, Figures
 from coaxcad.calc.matched_load import MatchedLoad, target
 from coaxcad.calc.sizes import Sized
+from coaxcad.design.keys import MAX_LENGTH
 from coaxcad.design.syntax import key_name
 from coaxcad.instrument.carriage import CABLE_PULL
 from coaxcad.instrument.placement import place
@@ -48,13 +49,7 @@ def warning_codes(findings: Sequence[Finding]) -> list[str]:
 def line_findings(sized: Sized, f: Figures, matched: MatchedLoad) -> Iterator[Finding]:
     band, line = sized.design.line, sized.instrument.line
     yield from _impedance(sized, f, matched)
-    needed = math.ceil(line.length + coax.half_wavelength(band.f_min) - f.probe_travel_mm)  # enough with any beads
-    yield Finding(
-        "travel",
-        f.lowest_frequency_mhz - band.f_min,
-        f"The probe travels {f.probe_travel_mm:.0f} mm, half a wavelength at {f.lowest_frequency_mhz:.2f} MHz.",
-        f'To reach {band.f_min:g} MHz, set line.length to "auto" or to {needed}, and line.sections to "auto".',
-    )
+    yield _travel(sized, f)
     yield Finding(
         "bead-resonance",
         f.bead_vswr_max - max(BEAD_VSWR_LIMIT, float(target(band.f_max))),
@@ -104,6 +99,18 @@ def _impedance(sized: Sized, f: Figures, matched: MatchedLoad) -> Iterator[Findi
     shown = excess <= 0 or matched.share_of_target(offset) > 1
     figure = f"a reading of {f.matched_reading_max:.3f}"
     yield Finding("matched-load", matched.share_of_target() - 1, text, figure=figure, shown=shown)
+
+
+def _travel(sized: Sized, f: Figures) -> Finding:
+    band, lowest = sized.design.line, f.lowest_frequency_mhz
+    needed = math.ceil(band.length + coax.half_wavelength(band.f_min) - f.probe_travel_mm)  # enough with any beads
+    advice = f'To reach {band.f_min:g} MHz, set line.length to "auto" or to {needed}, and line.sections to "auto".'
+    if needed > MAX_LENGTH:
+        advice = f'No line reaches line.f_min = {band.f_min:g}, which is in MHz. For GHz, write "{band.f_min:g} GHz".'
+    elif (reached := round_up(lowest, 0.1)) <= band.f_max:
+        advice += f" To keep this line, set line.f_min to {number(reached)}."
+    text = f"The probe travels {f.probe_travel_mm:.0f} mm, half a wavelength at {lowest:.2f} MHz."
+    return Finding("travel", lowest - band.f_min, text, advice)
 
 
 def _te11(sized: Sized, f: Figures) -> Finding:

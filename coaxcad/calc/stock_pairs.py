@@ -82,6 +82,9 @@ def _rough_impedance(design: Design) -> float:
 
 def choose_pair(choices: Choices, pair: Pair) -> None:
     tube, rod, why = pair.tube, pair.rod, _reason(choices.design, pair)
+    for size, metal in (("outer.bore", "outer.material"), ("inner.diameter", "inner.material")):
+        if choices.design.stock.file and not choices.design.is_auto(size):
+            choices.choose(metal, "copper", f"{size} is given, so the stock list does not say; name any other metal")
     choices.choose("outer.bore", tube.bore, f"{tube.source} tube; {why}")
     choices.choose("outer.wall", tube.wall, f"{tube.source} tube")
     choices.choose("outer.material", tube.material)

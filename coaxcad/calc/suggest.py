@@ -70,6 +70,8 @@ def single_changes(given: Design, now: Plan) -> Iterator[Suggestion]:
     design, line = now.design, now.instrument.line
     # What the core chose is held, or a changed rod would bring another tube with it.
     held = {key: design.value(key) for key in ("outer.bore", "outer.wall", "inner.diameter") if given.is_auto(key)}
+    metals = {key: design.value(key) for key in ("outer.material", "inner.material") if given.is_auto(key)}
+    held |= {key: metal for key, metal in metals.items() if metal != "copper"}  # which a given size implies
     made_to_order = "not a stock size, so it must be drawn or ground to order"
     searches = {
         "inner.diameter": (1, line.bore - 1, 2, made_to_order),

@@ -38,7 +38,13 @@ def build(
         from coaxcad.package.diff_text import diff_lines  # which a build with nothing to do need not load
 
         advice = ["If the stock is bought, `coaxcad revise` makes a change and keeps it."] * bool(built.stock_warning)
-        say("Since the last build in this folder", *advice, *diff_lines(built.difference), "")
+        say(
+            "Since the last build in this folder",
+            "The advice is for any pieces that are made already.",
+            *advice,
+            *diff_lines(built.difference),
+            "",
+        )
     tell(*(f"warning: {warning}" for warning in built.warnings if warning != built.stock_warning))
     done = f"Wrote {len(built.written)} of {len(built.files)} files in" if built.written else "Nothing to do in"
     places = [("For the workshop", str(folder / "drawings.pdf")), ("To look at in 3-D", str(folder / "index.html"))]

@@ -35,6 +35,7 @@ def diff(
     else:
         difference = compare(before, plan(read_design(new, overrides)))
     say_json(difference) if as_json else say(*diff_lines(difference))
+    tell(*(f"warning: {check['message']}" for check in difference["warnings"]))
 
 
 def _plan_beside(manifest: str) -> Plan:

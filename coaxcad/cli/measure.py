@@ -39,7 +39,7 @@ def measure(
     from coaxcad.measure.results import HEADINGS
     from coaxcad.package.as_issued import plan_as_issued
 
-    planned = plan_as_issued(source, parse_overrides(sets))
+    planned = plan_as_issued(source, parse_overrides(sets), lambda warning: tell(f"warning: {warning}"))
     path = EXAMPLE if str(readings) == "example" and not readings.is_file() else readings
     read = read_readings(path, planned.design.line.length, _law(detector))
     if path == EXAMPLE:

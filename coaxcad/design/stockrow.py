@@ -187,5 +187,5 @@ def _require_usable(row: Row, key: str, size: float) -> None:
 
 
 def _label(row: Row, *names: str) -> str:
-    words = " ".join(filter(None, map(row.words, names)))
+    words = " ".join(dict.fromkeys(" ".join(map(row.words, names)).split()))
     return "".join(c for c in words[:40] if c.isprintable()) if row.certain or words.isascii() else "other goods"

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 
 from coaxcad.design.headings import UNIT, Column, Field, find_columns, join_headings, unit_kind
@@ -29,7 +30,8 @@ def read_table(
     found = [(sheet, list(_headers(sheet, fields, enough))) for sheet in sheets]
     found = [(sheet, headers) for sheet, headers in found if headers]
     if not found:
-        raise UnreadableError(f"{path.name} has no header row. Head its columns like this: {example}")
+        nearest = _nearest_header(sheets, fields)
+        raise UnreadableError(f"{path.name} has no header row{nearest}. Head its columns like this: {example}")
     if sheets[0].separator:
         found = [max(found, key=lambda entry: (len(entry[1][0].columns), entry[1][0].width))]
     rows: list[Row] = []
@@ -68,6 +70,26 @@ def _headers(sheet: Worksheet, fields: tuple[Field, ...], enough: Callable[[set[
         if enough({column.name for column in columns if column.exact}):
             last = lines[-1]
             yield _Header(tuple(lines), columns, len(headings))
+
+
+def _nearest_header(sheets: Sequence[Worksheet], fields: tuple[Field, ...]) -> str:
+    """In words, the headings that are not understood, in the row that comes nearest to a header."""
+
+    def understood(cells: Sequence[str]) -> set[int]:
+        return {column.index for column in find_columns(cells, fields) if column.exact}
+
+    cells = max(
+        (cells for sheet in sheets for cells in islice(sheet.lines.values(), 50)),
+        key=lambda cells: len(understood(cells)),
+        default=(),
+    )
+    known = understood(cells)
+    unknown = [repr(cell.strip()[:40]) for index, cell in enumerate(cells) if index not in known and cell.strip()]
+    return (
+        f" with the columns that are needed. Not understood: {', '.join(unknown[:5])}"
+        if len(known) > 1 and unknown
+        else ""
+    )
 
 
 def _are_units(cells: Sequence[str], fields: tuple[Field, ...]) -> bool:

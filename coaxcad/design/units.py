@@ -34,7 +34,7 @@ _SPELLINGS: dict[str, dict[float, str]] = {
     IMPEDANCE: {1: "ω ohm โอห์ม"},
     POWER: {1: "dbm"},
     TEMPERATURE: {1: "°c c degc celsius ° องศา องศาเซลเซียส"},
-    LEVEL: {1: "db"},
+    LEVEL: {1: "db dbuv dbμv dbmv"},
     VOLTAGE: {1: "mv millivolt มิลลิโวลต์", 1000: "v volt โวลต์", 1e-3: "uv μv microvolt"},
 }
 _FACTORS = {

@@ -159,7 +159,12 @@ def _misfit(fit: Fit, line: LineModel) -> Faults:
         if law * scatter_db(_refitted(replace(scan, law=law), line), line) < 0.5 * scan.law * scatter:
             yield "detector-law", f"a poor fit, and a far better one with --detector {name}. Check the detector's law."
             return
-    if abs(misfits[worst]) > max(LEAST_OUTLIER_DB, 8 * np.median(np.abs(misfits))):
+    is_outlier = abs(misfits[worst]) > max(LEAST_OUTLIER_DB, 8 * np.median(np.abs(misfits)))
+    source = line.plan.design.signal.source_dbm
+    if scan.unit == "dBm" and scan.levels.max() > source and (is_outlier or scatter > MOST_SCATTER_DB):
+        fault = f"{scan.levels.max():g} dBm is more than the generator gives (signal.source_dbm = {source:g})"
+        yield "poor-fit", f"a poor fit: {fault}. Check the minus signs, and the column's unit."
+    elif is_outlier:
         reading = f"{scan.levels[worst]:g} {scan.unit} at {scan.positions[worst]:g} mm"
         yield "poor-fit", f"a poor fit: {reading} lies far off the curve. Read it again, or delete it."
     elif scatter > MOST_SCATTER_DB or (scatter > MOST_RIPPLE_DB and in_step):

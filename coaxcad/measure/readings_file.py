@@ -20,13 +20,19 @@ MOST_ROWS, MOST_FAULTS = 20_000, 10
 FREQUENCIES = (0.01, 200_000)  # MHz
 MOST_DB = 1000
 SQUARE_LAW = 2.0
+MOST_DISAGREEMENT = 0.12  # between a VSWR and its max and min: 1 dB
 
 _LEVELS = (POWER, LEVEL, VOLTAGE)
 _PLACE = ("position", "at", "of", "ตำแหน่ง")
 FIELDS = (
     Field("load", ("load", "dut", "termination", "โหลด"), extra_words=("name", "ชื่อ")),
     Field("frequency", ("frequency", "freq", "f", "ความถี่"), (FREQUENCY,)),
-    Field("position", ("position", "pos", "x", "z", "scale", "ตำแหน่ง", "ระยะ"), (LENGTH,), ("probe", "carriage")),
+    Field(
+        "position",
+        ("position", "pos", "distance", "x", "z", "scale", "ตำแหน่ง", "ระยะ"),
+        (LENGTH,),
+        ("probe", "carriage"),
+    ),
     Field(
         "level",
         ("level", "reading", "power", "voltage", "signal", "amplitude", "ระดับ", "แรงดัน", "ค่าที่อ่านได้"),
@@ -50,16 +56,16 @@ _SHORT_NAMES = re.compile(r"short(?:ed)?(?:[ _-]?circuit(?:ed)?)?|s/?c|ลัด
 
 def read_readings(path: Path, length: float, law: float | None = None) -> Readings:
     """`length` is the line's. `law` is the detector's, for levels in volts; None where the user has not said."""
-    reader, faults = _Reader(length, law or SQUARE_LAW), list[str]()
+    reader, faults = _Reader(length, law or SQUARE_LAW), dict[str, str]()
     for row in read_table(path, FIELDS, _is_header, _HEADERS, MOST_ROWS):
         try:
             reader.add(row)
         except ValueError as error:
-            faults.append(f"{row.place}: {error}")
+            faults.setdefault(str(error), row.place)  # a whole column's fault is told once
             if len(faults) == MOST_FAULTS:
                 break
     if faults:
-        raise UnreadableError(*faults)
+        raise UnreadableError(*(f"{place}: {fault}" for fault, place in faults.items()))
     if not reader.points and not reader.summaries:
         raise UnreadableError(f"{path.name} holds no readings yet. Fill in the levels, and save it.")
     notes = []
@@ -135,7 +141,20 @@ class _Reader:
             vswr, lowest_dbm = self._ratio(row)
         else:
             raise ValueError("the VSWR is missing. Give vswr; or max and min; or width_mm.")
+        if vswr and row.words("vswr") and row.words("max") and row.words("min"):
+            self._check_against_levels(row, vswr)
         return Summary(self.load, frequency, self._position(row, "minimum"), short_minimum, vswr, width, lowest_dbm)
+
+    def _check_against_levels(self, row: Row, vswr: float) -> None:
+        """Only levels in dB can tell, since volts depend on the detector's law."""
+        if (
+            row.unit("min") in (POWER, LEVEL)
+            and abs(math.log((ratio := self._ratio(row)[0]) / vswr)) > MOST_DISAGREEMENT
+        ):
+            raise ValueError(
+                f"{row.heading('vswr')} {row.words('vswr')} disagrees with max and min, which give a ratio of "
+                f"{ratio:.3g}. Keep the one or the other; a VSWR is a ratio of volts, not dB."
+            )
 
     def _ratio(self, row: Row) -> tuple[float, float | None]:
         """The VSWR; and the minimum's level, if that is in dBm. With no unit, a minimum below zero is in dB."""
@@ -168,7 +187,7 @@ class _Reader:
 
 
 def _within(row: Row, name: str, least: float, most: float, remark: str) -> float:
-    value = row.number(name)
+    value = row.number(name, part=re.sub(" ?: ?1$", "", row.words(name)) if name == "vswr" else "")  # as in 1.5:1
     if value is None:
         raise ValueError(f"the {name} is missing. Fill it in.")
     if not least <= value <= most:

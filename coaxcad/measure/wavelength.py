@@ -24,7 +24,7 @@ def wavelength_fault(fit: Fit, line: LineModel) -> tuple[str, str] | None:
     found = f"The minima are {spacing:.4g} apart, and should be {expected:.4g} mm."
     suits = f"{line.frequency * ratio:.4g} MHz"
     for unit, size in UNITS.items():
-        if abs(ratio / size - 1) < 0.05:
+        if abs(ratio / size - 1) < 0.05 and size * fit.scan.positions[-1] <= 1.01 * line.length:
             return (
                 "position-unit",
                 f"positions seem to be in {unit}, unless the frequency is {suits}. {found} Give them in mm.",

@@ -1,6 +1,6 @@
 """The line that was made from a package, where the version that wrote it chose other sizes than this one does."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -9,19 +9,27 @@ from coaxcad.calc.plan import Plan, evaluate, plan
 from coaxcad.calc.sizes import Sized
 from coaxcad.design.reading import read_design
 from coaxcad.package.advice.sizes import read_size
-from coaxcad.package.issued import Parts, package_folder, planned_manifest, read_manifest
+from coaxcad.package.issued import Parts, design_is_edited, package_folder, planned_manifest, read_manifest
 from coaxcad.parts.part import Part
 
 AnyPart = TypeVar("AnyPart", bound=Part)
 
+_LINE_KEYS = ("outer.bore", "inner.diameter", "line.length", "beads.style", "beads.count")
 
-def plan_as_issued(source: str | Path, overrides: Mapping[str, Any]) -> Plan:
+
+def plan_as_issued(source: str | Path, overrides: Mapping[str, Any], warn: Callable[[str], None]) -> Plan:
     """Good for the electrical model only. A source that is no package gives its plain plan."""
     planned = plan(read_design(source, overrides))
     if not Path(source).is_dir() or not package_folder(source):
+        if chosen := [key for key in _LINE_KEYS if key in planned.reasons]:
+            keys = ", ".join(chosen)
+            warn(f"{source} leaves {keys} to be chosen, so it may not be the line as built. Name its package.")
         return planned
+    issued = read_manifest(Path(source))
+    if design_is_edited(Path(source), issued):
+        warn(f"The design in {source} was edited after it was built. Check that the line was made to the edits.")
     today = planned_manifest(plan(read_design(source)) if overrides else planned)
-    return _with_issued_sizes(planned, read_manifest(Path(source)).parts_by_id, today.parts_by_id)
+    return _with_issued_sizes(planned, issued.parts_by_id, today.parts_by_id)
 
 
 def _with_issued_sizes(planned: Plan, issued: Parts, today: Parts) -> Plan:

@@ -26,6 +26,11 @@ if TYPE_CHECKING:  # a build with nothing to do loads none of these
 
 Tell = Callable[[str], None]
 
+_REVISED = (
+    "{} is a revision of the package that this build replaced. To have that package again, build its design again; "
+    "to change the line further, revise the revision."
+)
+
 
 @dataclass(frozen=True)
 class Built:
@@ -67,6 +72,7 @@ def build(
     before, stock_warning = _earlier_package(folder, design, planned)
     if stock_warning:
         warn(stock_warning)
+    followers = _revisions_beside(folder) if before else []
     with build_steps(planned, progress, force=force) as steps:
         made = steps.run(frame)
 
@@ -81,6 +87,7 @@ def build(
     written, notices = install(folder, ours, force=force)
     cache.write(package_key, (digests(ours), made.findings, made.drafts))
     remarks = _history_remarks(design, made.drafts) + remarks + notices
+    remarks += [_REVISED.format(follower) for follower in followers if MANIFEST in written]
     difference = _difference(before, planned, described) if before and written else None
     return Built(planned, sorted(files), written, made.findings, remarks, stock_warning, difference)
 
@@ -120,6 +127,12 @@ def _earlier_package(folder: Path, design: Design, planned: Plan) -> tuple["Mani
     except UnreadableError:
         return None, ""
     return before, automatic_stock_warning(before, planned_manifest(planned), design)
+
+
+def _revisions_beside(folder: Path) -> list[Path]:
+    from coaxcad.package.issued import revisions_of
+
+    return [place for place, _ in revisions_of(folder, [folder.resolve().parent])]
 
 
 def _difference(before: "Manifest", planned: Plan, described: dict[str, Any]) -> dict[str, Any]:

@@ -13,7 +13,7 @@ Difference = dict[str, Any]
 FIGURES = {
     "z0_effective_ohm": ("Impedance", "{:.2f} Ω"),
     "vswr_max": ("Worst VSWR", "{:.3f}"),
-    "false_vswr_max": ("VSWR read with a matched load", "{:.3f}"),
+    "false_vswr_max": ("The line's own VSWR, with a matched load", "{:.3f}"),
     "bead_jump_percent": ("Jump of the reading at a bead", "{:+.1f} %"),
     "wavelength_error_percent": ("Wavelength error", "{:+.2f} %"),
     "length_mm": ("Length", "{:g} mm"),
@@ -39,7 +39,13 @@ def compare(old: Manifest, plan: Plan, new: Manifest | None = None) -> Differenc
         "stock": [change.words for change in stock_changes(old, new)],
         "parts": [_part_change(before.get(name), after.get(name), advice) for name in {**after, **before}],
         "sheets": _changed_sheets(old, new),
+        "warnings": _new_warnings(old, new),
     }
+
+
+def _new_warnings(old: Manifest, new: Manifest) -> list[dict[str, str]]:
+    known = {check.code for check in old.figures.checks if check.level != "ok"}
+    return [check.model_dump() for check in new.figures.checks if check.level != "ok" and check.code not in known]
 
 
 def _moved_figures(old: Manifest, new: Manifest) -> list[dict[str, Any]]:

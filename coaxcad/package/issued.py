@@ -1,7 +1,7 @@
 """What a package holds, read from its manifest: the one record of what was really issued."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -10,11 +10,11 @@ from pydantic import BaseModel, ConfigDict, Field, NonNegativeInt, PositiveInt, 
 
 from coaxcad.calc.plan import Plan, plan
 from coaxcad.design.history import Date, Mark
-from coaxcad.design.reading import RESOLVED, read_design
+from coaxcad.design.reading import RESOLVED, locate, read_design
 from coaxcad.errors import CoaxcadError, UnreadableError
 from coaxcad.export.manifest import FORMAT, manifest
 from coaxcad.numerals import number
-from coaxcad.package.build_record import MANIFEST, read_file
+from coaxcad.package.build_record import MANIFEST, digest, read_file
 
 
 class _Record(BaseModel):
@@ -55,6 +55,12 @@ class IssuedSheet(_Record):
         return Path(self.file).stem
 
 
+class IssuedCheck(_Record):
+    code: str
+    level: str
+    message: str
+
+
 class IssuedFigures(_Record):
     """Those that a change is told by."""
 
@@ -71,6 +77,7 @@ class IssuedFigures(_Record):
     tube_sag_mm: float
     bead_positions_mm: list[float]
     bead_jump_percent: float | None = None
+    checks: list[IssuedCheck] = []
 
 
 class Manifest(_Record):
@@ -128,6 +135,28 @@ def package_folder(source: str | Path) -> Path | None:
         if (folder / MANIFEST).is_file():
             return folder
     return None
+
+
+def design_is_edited(folder: Path, issued: Manifest) -> bool:
+    """Whether a package's design file is no longer the one that it was built from."""
+    file = locate(folder.absolute())[0]
+    text = (read_file(file) or b"").replace(b"\r\n", b"\n")  # git and some archivers change the line ends
+    return issued.files.get(file.name, digest(text)) != digest(text)
+
+
+def fingerprint_of(folder: Path) -> str:
+    """What a package's next revision names in `revises`."""
+    return digest(read_file(folder / MANIFEST) or b"")[:12]
+
+
+def revisions_of(folder: Path, places: Iterable[Path]) -> Iterator[tuple[Path, Manifest]]:
+    """The packages in these places that follow this one."""
+    fingerprint = fingerprint_of(folder)
+    for file in sorted(file for place in places for file in place.glob(f"*/{MANIFEST}")):
+        if fingerprint.encode() in (read_file(file) or b""):
+            with suppress(UnreadableError):
+                if (other := read_manifest(file)).revises == fingerprint:
+                    yield file.parent, other
 
 
 def is_issued(source: str | Path) -> bool:

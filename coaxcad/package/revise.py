@@ -3,23 +3,30 @@
 import datetime
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from coaxcad.calc.plan import plan
 from coaxcad.design.history import LONGEST_NOTE, MOST_REVISIONS, History, Revision
-from coaxcad.design.reading import locate, read_design
+from coaxcad.design.reading import read_design
 from coaxcad.design.rules import Words
 from coaxcad.design.schema import Design
 from coaxcad.design.text import MAX_BYTES
 from coaxcad.design.writing import design_text
 from coaxcad.errors import CoaxcadError, Problem, UnreadableError, WriteError
 from coaxcad.package.build import Built, build, build_steps, frame_file
-from coaxcad.package.build_record import MANIFEST, MARKER, digest, read_file
+from coaxcad.package.build_record import MANIFEST, MARKER
 from coaxcad.package.diff import Difference, compare
-from coaxcad.package.issued import Manifest, package_folder, planned_manifest, read_manifest
+from coaxcad.package.issued import (
+    Manifest,
+    design_is_edited,
+    fingerprint_of,
+    package_folder,
+    planned_manifest,
+    read_manifest,
+    revisions_of,
+)
 from coaxcad.package.revision.marks import next_mark
 from coaxcad.package.revision.notice import key_changes, notice, print_rows
 from coaxcad.package.revision.sheets import LONGEST_ROW, Reissue, shortened
@@ -55,7 +62,7 @@ def revise(
     output = output or default_folder(folder, issued.project.revision, mark)
     _refuse_unless_new(output, folder, mark)
 
-    edited = _is_edited(folder, old)
+    edited = design_is_edited(folder, old)
     history = _history(folder, old, issued, design, _read_note(note), edited, progress)
     design = design.with_history(history)
     if len(design_text(design, "").encode()) > 0.95 * MAX_BYTES:
@@ -65,7 +72,7 @@ def revise(
         )
     built = build(design, output, progress=progress)
     remarks = [f"The design in {folder} was edited after it was built. The edits are part of this revision."] * edited
-    remarks += _rivals(history, mark, folder, output)
+    remarks += _rivals(mark, folder, output)
     return Revised(output, mark, compare(old, built.plan, read_manifest(output)), built, remarks)
 
 
@@ -96,12 +103,6 @@ def _read_note(note: str) -> str:
         return Words(LONGEST_NOTE).read(" ".join(note.split()))
     except ValueError as error:
         raise UnreadableError(f"The note {error}.") from None
-
-
-def _is_edited(folder: Path, old: Manifest) -> bool:
-    file = locate(folder.absolute())[0]
-    text = (read_file(file) or b"").replace(b"\r\n", b"\n")  # git and some archivers change the line ends
-    return old.files.get(file.name, digest(text)) != digest(text)
 
 
 def _next_design(issued: Design, design: Design, old: Manifest) -> Design:
@@ -150,7 +151,7 @@ def _history(
     remarks += ["The whole set is redrawn, with the parts as they are designed today."] * (not old.sheets)
     prints = [*print_rows(reissue.printed, issues, mark)]
     return History(
-        revises=digest(read_file(folder / MANIFEST) or b"")[:12],
+        revises=fingerprint_of(folder),
         revisions=(*issued.history.revisions, revision)[-MOST_REVISIONS:],
         item_numbers=design.history.item_numbers | {item.part.id: item.number for item in planned.items},
         sheets=issues,
@@ -170,11 +171,9 @@ def _refuse_unless_new(output: Path, package: Path, mark: str) -> None:
         )
 
 
-def _rivals(history: History, mark: str, package: Path, output: Path) -> Iterator[str]:
+def _rivals(mark: str, package: Path, output: Path) -> Iterator[str]:
     """Other revisions of the same package, with the same mark, that lie beside it or beside the new one."""
     ours, places = read_manifest(output), {package.resolve().parent, output.resolve().parent}
-    for file in sorted(file for place in places for file in place.glob(f"*/{MANIFEST}")):
-        with suppress(UnreadableError):
-            other = read_manifest(file)
-            if (other.revises, other.revision) == (history.revises, mark) and other.sheets != ours.sheets:
-                yield f"{file.parent} is another revision {mark} of the same package. Issue only one of the two."
+    for folder, other in revisions_of(package, places):
+        if other.revision == mark and other.sheets != ours.sheets:
+            yield f"{folder} is another revision {mark} of the same package. Issue only one of the two."

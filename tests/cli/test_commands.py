@@ -106,3 +106,26 @@ def test_a_plot_replaces_only_an_earlier_plot(cli, tmp_path, name):
     assert [cli(*arguments).status for _ in range(2)] == [0, 0]
     (tmp_path / name).write_text("mine")
     assert (cli(*arguments).status, (tmp_path / name).read_text()) == (1, "mine")
+
+
+def test_diff_gives_the_warnings_that_a_change_brings(cli):
+    outcome = cli("diff", "line-3m", "line-3m", "--set", "beads.count=2", "--json")
+    codes = {check["code"] for check in json.loads(outcome.out)["warnings"]}
+    assert ("rod-sag" in codes, "impedance" in codes, "warning: The rod sags" in outcome.err) == (True, False, True)
+
+
+def test_a_single_change_keeps_the_metals_of_the_stock(cli, tmp_path):
+    (tmp_path / "stock.csv").write_text("kind,od,wall,material\ntube,25,2,aluminium\nrod,9,,brass")
+    (tmp_path / "band.toml").write_text('format = 2\n[line]\nf_min = 430\n[stock]\nfile = "stock.csv"')
+    changes = json.loads(cli("suggest", "band.toml", "--json").out)["changes"]
+    assert {(c["values"]["outer.material"], c["values"]["inner.material"]) for c in changes} == {("aluminium", "brass")}
+    choices = json.loads(cli("calc", "band.toml", "--set", "outer.bore=21.05", "--json").out)["choices"]
+    assert {choice["key"]: choice["value"] for choice in choices}["outer.material"] == "copper"
+
+
+@pytest.mark.parametrize(
+    ("change", "words"), [("beads.count=8", "set line.f_min to 50.1"), ("line.f_min=1.2", 'write "1.2 GHz"')]
+)
+def test_the_remedy_for_a_short_travel_can_be_followed(cli, change, words):
+    checks = json.loads(cli("calc", "--set", change, "--json").out)["checks"]
+    assert words in next(check["message"] for check in checks if check["code"] == "travel")

@@ -1,5 +1,7 @@
 """Each way in which readings cannot be trusted is named, and no other."""
 
+import re
+
 import numpy as np
 import pytest
 from bench import EVERY_100, codes, line, measured, scan
@@ -129,3 +131,14 @@ def test_the_wrong_law_of_the_detector(true, written, remedy):
 )
 def test_slips_in_a_summary(summary, expected):
     assert codes(measured(summaries=[summary])) == {expected}
+
+
+def test_a_frequency_in_ghz_is_not_blamed_on_the_positions():
+    measurement = pair(mhz=0.1)
+    assert {code for _, code in codes(measurement)} == {"wavelength"}
+    assert float(re.search(r"That suits (\S+) MHz", measurement.doubts[0].message)[1]) == pytest.approx(100, rel=0.01)
+
+
+def test_levels_with_no_minus_sign():
+    (doubt,) = measured(scan(line(), 400, "a", levels=-line().levels(400))).doubts
+    assert "more than the generator gives" in doubt.message

@@ -120,3 +120,12 @@ def test_the_blank_workbook_needs_only_its_levels(cli, tmp_path, template):
     book.save(tmp_path / "readings.xlsx")
     report = json.loads(cli("measure", template, "--readings", "readings.xlsx", "--json").out)
     assert (complex(*report["results"][0]["z_ohm"]), report["warnings"]) == (pytest.approx(30 + 40j, rel=0.01), [])
+
+
+def test_it_says_when_the_design_may_not_be_the_line_as_built(cli, package, tmp_path):
+    (tmp_path / "band.toml").write_text("format = 2\n[line]\nf_min = 50\n")
+    assert "leaves outer.bore, inner.diameter" in cli("measure", "band.toml", "--readings", "example").err
+    assert "warning" not in cli("measure", package, "--readings", "example").err
+    design = package / "design.toml"
+    design.write_text(design.read_text(encoding="utf-8").replace("count = 12", "count = 15"), encoding="utf-8")
+    assert "was edited after it was built" in cli("measure", package, "--readings", "example").err

@@ -101,3 +101,26 @@ def test_a_workbook_with_a_sheet_for_each_load(tmp_path):
 def test_a_fault_is_named(read, text, words):
     with pytest.raises(UnreadableError, match=words):
         read(text)
+
+
+def test_a_receivers_dbuv_and_a_vswr_to_one(read):
+    assert plain(read("load,f,Distance (mm),Level (dBµV)\na,100,50,37")) == [("a", 100, [50], [37], "dB")]
+    assert read("load,f,minimum_mm,vswr\na,100,50,1.73:1").summaries[0].vswr == 1.73
+
+
+def test_a_vswr_must_agree_with_its_levels(read):
+    header = "load,f,minimum_mm,vswr,max_dbm,min_dbm\n"
+    assert read(header + "a,100,50,1.7,-60,-64.6").summaries[0].vswr == 1.7
+    with pytest.raises(UnreadableError, match=r"vswr 4\.6 disagrees with max and min, which give a ratio of 1\.7"):
+        read(header + "a,100,50,4.6,-60,-64.6")
+
+
+def test_an_unknown_heading_is_named(read):
+    with pytest.raises(UnreadableError, match="Not understood: 'postion_mm'"):
+        read("load,frequency_mhz,postion_mm,level_dbm\na,100,50,-60")
+
+
+def test_a_whole_columns_fault_is_told_once(read):
+    with pytest.raises(UnreadableError) as caught:
+        read(SCAN + "".join(f"a,100000000,{x},-60\n" for x in range(20)))
+    assert len(caught.value.problems) == 1

@@ -225,7 +225,8 @@ def test_a_package_of_the_first_release(tmp_path):
     shutil.copy(ROOT / "tests/data/format-1.toml", tmp_path / "old/design.toml")
     revised = revise(tmp_path / "old", {})
     notice = pages(revised.folder / "changes.pdf")[0]
-    assert ("Bead (4) Rework Deepen the notch" in notice, "Outer section (1) Use" in notice) == (True, True)
+    assert "12 × Bead (item 4) Rework Deepen the notch" in notice
+    assert "3 × Outer section (item 1) Use" in notice
     assert ({sheet["revision"] for sheet in sheets(revised.folder).values()}, revised.built.findings) == ({"B"}, [])
 
 
@@ -264,3 +265,11 @@ def test_the_longest_notice_keeps_to_its_page(paper):
     assert Box(0, 0, *paper).joined(extent(marks)) == Box(0, 0, *paper)
     strings = [getattr(mark, "string", "") for mark in marks]
     assert (strings.count("Part 49"), strings.count("Replace")) == (2, 100)
+
+
+def test_building_over_a_package_that_was_revised_says_so(issues, tmp_path):
+    for mark in "AB":
+        shutil.copytree(issues[mark], tmp_path / mark)
+    assert build(load(), tmp_path / "A").remarks == []
+    (remark,) = build(load(slot__width=3), tmp_path / "A").remarks
+    assert remark.startswith(f"{tmp_path / 'B'} is a revision of the package that this build replaced")

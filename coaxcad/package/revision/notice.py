@@ -83,14 +83,16 @@ def _section(title: str, rows: list[Row]) -> NoticeSection:
 
 
 def _part_rows(difference: Difference, plan: Plan) -> Iterator[Row]:
-    numbers = {item.part.id: f" ({item.number})" for item in plan.items}
+    numbers = {item.part.id: f" (item {item.number})" for item in plan.items}
     parts = [part for part in difference["parts"] if not needs_nothing(part)]
     for kind in _ORDER:
         chosen = [part for part in parts if (part["disposition"] or part["action"]) == kind]
         # Parts with the same instruction share a row.
         for instruction in dict.fromkeys(part["instruction"] for part in chosen):
             names = [
-                part["name"] + numbers.get(part["id"], "") for part in chosen if part["instruction"] == instruction
+                f"{part['new_quantity'] or part['old_quantity']} × {part['name']}{numbers.get(part['id'], '')}"
+                for part in chosen
+                if part["instruction"] == instruction
             ]
             yield ", ".join(names), _HEADINGS[kind], instruction
     if idle := [part for part in difference["parts"] if needs_nothing(part)]:
