@@ -85,13 +85,15 @@ def auto_depth(design: Design) -> tuple[float, str]:
         if not light.any():
             return round(float(depths[0]), 1), "the shallowest, since it loads the line at f_max"
 
-    deepest = _deepest_with_small_jump(design, depths)
+    deepest = _deepest_with_small_jump(_section(design, 0), _rough_bead(design), tuple(depths))
     return deepest, f"the deepest that {'keeps the jump at a bead small' if deepest < depths[-1] - STEP / 2 else limit}"
 
 
-def _deepest_with_small_jump(design: Design, depths: NDArray) -> float:
+@lru_cache(maxsize=256)
+def _deepest_with_small_jump(any_depth: ProbeSection, bead: NotchedBead, allowed: tuple[float, ...]) -> float:
+    depths = np.array(allowed)
     # At a bead's centre the jump falls with the floor, so it can be cancelled if the two extreme floors bracket zero.
-    section, bead = _section(design, depths), _rough_bead(design)
+    section = replace(any_depth, depth=depths)
     highest = highest_floor(section.bore, section.rod, bead.notch_width, depths)
     lowest = _lowest_useful(section, bead, highest)
     most, least = (probe.bead_jump(section, replace(bead, floor=floor)) for floor in (highest, lowest))
@@ -101,7 +103,7 @@ def _deepest_with_small_jump(design: Design, depths: NDArray) -> float:
     # Beside the bead some jump is left, and a shallower probe may leave less.
     spreads = {}
     for share in (1, 0.85, 0.7, 0.55):
-        section = _section(design, round(float(max(depths[0], share * deepest)), 1))
+        section = replace(any_depth, depth=round(float(max(depths[0], share * deepest)), 1))
         low, high = probe.jump_range(section, _with_best_floor(section, bead))
         spreads[float(section.depth)] = high - low
     return max(depth for depth, spread in spreads.items() if spread <= min(spreads.values()) + AUTO_JUMP)

@@ -6,6 +6,7 @@ them. It is unseated when any one of these three contacts carries nothing.
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from coaxcad.catalog.fasteners import CARRIAGE_SPRING
@@ -60,6 +61,7 @@ def _length_error(shoe: Shoe, pointer: Pointer, plunger: Plunger) -> float:
     return sum(link.band / 2 for link in (*chain, general_tolerance(shoe.spring_hole.depth)))
 
 
+@lru_cache(maxsize=64)
 def _weight(part: Part) -> tuple[float, float]:
     """Of its one prism, less its holes; and the Y at which that acts."""
     (prism,) = part.body().solids
